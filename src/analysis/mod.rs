@@ -1,0 +1,1 @@
+//! What a grammar is like, before any input is seen.

@@ -1,0 +1,6 @@
+severity-error = error
+severity-warning = warning
+severity-note = note
+list-or = or
+list-and = and
+end-of-input = the end of the input

@@ -1,0 +1,1 @@
+//! A parser to take away, in Rust or Python.

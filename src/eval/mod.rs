@@ -1,0 +1,1 @@
+//! Attributes, actions and predicates.

@@ -1,0 +1,1 @@
+//! Terminals to one automaton, and text to tokens.

@@ -1,0 +1,2 @@
+//! The `hilka` command.
+fn main() {}

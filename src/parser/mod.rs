@@ -1,0 +1,1 @@
+//! The public face of parsing: it picks the engine.

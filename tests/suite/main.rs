@@ -1,0 +1,11 @@
+//! The tests of the product as a whole, in one binary so that it links once.
+
+mod analysis;
+mod commands;
+mod engines;
+mod evaluation;
+mod generation;
+mod pictures;
+mod reading;
+mod support;
+mod workbench;
