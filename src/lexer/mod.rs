@@ -1,1 +1,91 @@
 //! Terminals to one automaton, and text to tokens.
+//!
+//! The automaton reads classes of characters, not bytes: with Unicode identifiers that keeps it to
+//! a few hundred cells, built in about a millisecond and small enough to emit whole.
+
+mod alphabet;
+mod dfa;
+mod nfa;
+mod scanner;
+#[cfg(test)]
+mod tests;
+
+use crate::diagnostic::Diagnostic;
+use crate::grammar::{Grammar, TerminalId};
+use crate::source::Span;
+pub(crate) use alphabet::Alphabet;
+pub(crate) use dfa::Dfa;
+pub(crate) use scanner::Scanner;
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub(crate) struct Token {
+    pub terminal: TerminalId,
+    pub span: Span,
+}
+
+/// What a stretch of text can be.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub(crate) enum Match {
+    Terminal(TerminalId),
+    Skip,
+}
+
+#[derive(Debug)]
+pub(crate) struct Lexer {
+    pub alphabet: Alphabet,
+    pub dfa: Dfa,
+    unknown: TerminalId,
+}
+
+impl Lexer {
+    pub fn new(grammar: &Grammar) -> Result<Self, Diagnostic> {
+        let nfa = nfa::Nfa::new(grammar)?;
+        let (alphabet, classes_of_sets) = Alphabet::new(&nfa.sets);
+        let dfa = Dfa::new(&nfa, &classes_of_sets, alphabet.class_count())?;
+        Ok(Self {
+            alphabet,
+            dfa,
+            unknown: TerminalId::new(grammar.terminals.len()),
+        })
+    }
+
+    /// The terminal of a character that starts no token: one past the grammar's own.
+    pub fn unknown(&self) -> TerminalId {
+        self.unknown
+    }
+
+    /// The tokens of a text, by the longest match.
+    pub fn scan<'a>(&'a self, text: &'a str) -> Scanner<'a> {
+        Scanner::new(self, text)
+    }
+
+    /// Every token that can come next after `offset`, before or after skipped text.
+    pub fn every_token(&self, text: &str, offset: usize, tokens: &mut Vec<Token>) {
+        let mut start = offset;
+        while start < text.len() {
+            let mut skipped_to = None;
+            let mut state = Dfa::START;
+            for (at, character) in text[start..].char_indices() {
+                state = self.dfa.next(state, self.alphabet.class_of(character));
+                if state == Dfa::DEAD {
+                    break;
+                }
+                let span = Span::new(start, start + at + character.len_utf8());
+                for found in self.dfa.matches(state) {
+                    match *found {
+                        Match::Terminal(terminal) => tokens.push(Token { terminal, span }),
+                        Match::Skip => skipped_to = Some(span.end()),
+                    }
+                }
+            }
+            match skipped_to {
+                Some(end) => start = end,
+                None => return,
+            }
+        }
+        tokens.push(Token {
+            terminal: TerminalId::END,
+            span: Span::new(offset, offset),
+        });
+    }
+}
