@@ -1,1 +1,3 @@
 //! Tokens to a tree or a forest.
+
+pub(crate) mod ll1;

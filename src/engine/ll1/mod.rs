@@ -1,0 +1,177 @@
+//! The predictive parser: the LL(1) table and an explicit stack.
+
+mod cells;
+mod steps;
+
+use crate::analysis::program::{Address, Op, Program};
+use crate::analysis::rows::RowId;
+use crate::analysis::{Ll1Table, Sets};
+use crate::grammar::{Grammar, TerminalId};
+use crate::lexer::{Lexer, Token};
+use crate::tree::{Label, Nodes, Trace};
+use cells::Cells;
+
+#[derive(Debug)]
+pub(crate) struct Predictive {
+    program: Program,
+    cells: Cells,
+    start: RowId,
+}
+
+/// A row that is being matched. The textbook's stack is what the frames have left to match.
+#[derive(Clone, Copy)]
+struct Frame {
+    resume: Address,
+    first_node: u32,
+}
+
+/// The machine between two operations.
+#[derive(Clone, Copy)]
+struct Moment<'a> {
+    frames: &'a [Frame],
+    address: Address,
+    token: Token,
+}
+
+/// Sees each step before it is made. `()` sees nothing and costs nothing.
+trait Observer {
+    /// Returns where to go, given where the table leads.
+    #[inline(always)]
+    fn on_predict(&mut self, _: Moment<'_>, _: RowId, target: Address) -> Address {
+        target
+    }
+
+    /// A repetition or a permutation takes this branch.
+    #[inline(always)]
+    fn on_round(&mut self, _: Moment<'_>, _: RowId, _branch: usize) {}
+
+    #[inline(always)]
+    fn on_match(&mut self, _: Moment<'_>) {}
+
+    #[inline(always)]
+    fn on_end(&mut self, _: Moment<'_>, _is_accepted: bool) {}
+}
+
+impl Observer for () {}
+
+impl Predictive {
+    /// The table must be free of conflicts.
+    pub fn new(grammar: &Grammar, sets: &Sets, table: &Ll1Table) -> Self {
+        let program = Program::new(sets, table);
+        Self {
+            cells: Cells::new(&program.decisions, grammar.terminals.len() + 1),
+            program,
+            start: grammar.start.into(),
+        }
+    }
+
+    /// The tree of a text, or nothing if it is not a sentence.
+    pub fn parse(
+        &self,
+        grammar: &Grammar,
+        lexer: &Lexer,
+        text: &str,
+        trace: Option<&mut Trace>,
+    ) -> Option<Nodes> {
+        match trace {
+            None => self.run(lexer, text, &mut ()),
+            Some(trace) => {
+                let mut recorder = steps::Recorder::new(grammar, &self.program, trace);
+                self.run(lexer, text, &mut recorder)
+            }
+        }
+    }
+
+    fn run(&self, lexer: &Lexer, text: &str, observer: &mut impl Observer) -> Option<Nodes> {
+        let program = &self.program;
+        let code = program.code.as_slice();
+        let mut scanner = lexer.scan(text);
+        let mut token = scanner.next_token();
+        let mut nodes = Nodes::default();
+        let mut last_end = 0;
+        let mut counters: Vec<u64> = Vec::new();
+        let mut frames = vec![Frame {
+            resume: Program::ACCEPT,
+            first_node: 0,
+        }];
+        let mut address = Program::FAIL;
+        macro_rules! now {
+            () => {
+                Moment {
+                    frames: &frames,
+                    address,
+                    token,
+                }
+            };
+        }
+        let target = self.cells.get(self.start, token.terminal);
+        address = observer.on_predict(now!(), self.start, target);
+        loop {
+            address = match code[address as usize] {
+                Op::Match(terminal) if terminal == token.terminal => {
+                    observer.on_match(now!());
+                    nodes.push_leaf(Label::Token(terminal), token.span);
+                    last_end = token.span.end;
+                    token = scanner.next_token();
+                    address + 1
+                }
+                Op::Call(row) => {
+                    let target = self.cells.get(row, token.terminal);
+                    let target = observer.on_predict(now!(), row, target);
+                    frames.push(Frame {
+                        resume: address + 1,
+                        first_node: nodes.len(),
+                    });
+                    target
+                }
+                Op::Jump(row) => {
+                    let target = self.cells.get(row, token.terminal);
+                    observer.on_predict(now!(), row, target)
+                }
+                Op::Return => frames.pop()?.resume,
+                Op::Close(rule) => {
+                    let frame = frames.pop()?;
+                    nodes.close(Label::Rule(rule, None), frame.first_node, last_end);
+                    frame.resume
+                }
+                Op::Begin => {
+                    counters.push(0);
+                    address + 1
+                }
+                Op::Repeat(number) => {
+                    let (repeat, count) = (&program.repeats[number as usize], counters.pop()?);
+                    let goes_on = repeat.goes_on(count, token.terminal);
+                    observer.on_round(now!(), repeat.row, usize::from(!goes_on));
+                    if goes_on {
+                        counters.push(count + 1);
+                        repeat.body
+                    } else {
+                        frames.pop()?.resume
+                    }
+                }
+                Op::Permute(number) => {
+                    let permutation = &program.permutations[number as usize];
+                    let seen = counters.pop()?;
+                    if let Some(member) = permutation.next_member(seen, token.terminal) {
+                        observer.on_round(now!(), permutation.row, member);
+                        counters.push(seen | 1 << member);
+                        permutation.bodies[member]
+                    } else if permutation.required & !seen == 0 {
+                        observer.on_round(now!(), permutation.row, permutation.bodies.len());
+                        frames.pop()?.resume
+                    } else {
+                        break;
+                    }
+                }
+                Op::Accept if token.terminal == TerminalId::END => {
+                    observer.on_end(now!(), true);
+                    return Some(nodes);
+                }
+                Op::Fail => return None,
+                Op::Match(_) | Op::Accept | Op::Build(_) => break,
+            };
+        }
+        observer.on_end(now!(), false);
+        None
+    }
+}
