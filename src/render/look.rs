@@ -1,0 +1,22 @@
+//! How a tree or a forest is to be shown.
+
+use rustc_hash::FxHashSet;
+
+use crate::diagnostic::Language;
+
+#[derive(Clone, Debug, Default)]
+pub(crate) struct Look {
+    /// How many levels below the root are shown.
+    pub depth: Option<usize>,
+    /// Nodes to fold whatever their depth, by their number in the tree or forest.
+    pub folded: FxHashSet<u32>,
+    pub language: Language,
+    /// Whether text is coloured for a terminal.
+    pub color: bool,
+}
+
+impl Look {
+    pub fn folds(&self, node: u32, depth: usize) -> bool {
+        self.depth.is_some_and(|deepest| depth >= deepest) || self.folded.contains(&node)
+    }
+}

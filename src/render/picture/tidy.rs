@@ -1,0 +1,159 @@
+//! Tidy trees in linear time: subtrees as close as their outlines allow, parents centred.
+
+use super::figure::Figure;
+use super::plan::{Edge, Plan, Point};
+
+const SIBLING_GAP: i64 = 10;
+const COUSIN_GAP: i64 = 16;
+const TREE_GAP: i64 = 56;
+const ROW_GAP: i64 = 28;
+const CORNER: i64 = 8;
+
+/// The left and right edge of a subtree at each level, relative to its root.
+struct Outline {
+    /// The deepest first, so that a parent is pushed. `shift` is yet to be added.
+    levels: Vec<[i64; 2]>,
+    shift: i64,
+}
+
+impl Outline {
+    fn from_top(&self) -> impl Iterator<Item = [i64; 2]> {
+        let levels = self.levels.iter().rev();
+        levels.map(|edges| edges.map(|x| x + self.shift))
+    }
+}
+
+pub(super) fn plan(figure: &Figure) -> Plan {
+    let shapes = &figure.shapes;
+    let mut tops = vec![Point::default(); shapes.len()];
+    let mut outlines: Vec<Outline> = Vec::new();
+    for (index, shape) in shapes.iter().enumerate().rev() {
+        let mut below = outlines.split_off(outlines.len() - shape.children.len());
+        below.reverse();
+        let offsets = spread(&below);
+        for (&child, &offset) in shape.children.iter().zip(&offsets) {
+            tops[child].x = offset;
+        }
+        let mut outline = merge(below, &offsets);
+        let half = shapes[index].width / 2;
+        outline
+            .levels
+            .push([-half, half].map(|x| x - outline.shift));
+        outlines.push(outline);
+    }
+
+    let mut left = 0;
+    for (&root, outline) in figure.roots.iter().zip(outlines.iter().rev()) {
+        let reach = |[least, most]: [i64; 2], [from, to]: [i64; 2]| [least.min(from), most.max(to)];
+        let [least, most] = outline.from_top().fold([0, 0], reach);
+        tops[root].x = left - least;
+        left += most - least + TREE_GAP;
+    }
+
+    let mut depths = vec![0; shapes.len()];
+    let mut row_heights: Vec<i64> = Vec::new();
+    for (index, shape) in shapes.iter().enumerate() {
+        let depth = depths[index];
+        row_heights.resize(row_heights.len().max(depth + 1), 0);
+        row_heights[depth] = row_heights[depth].max(shape.height);
+        for &child in &shape.children {
+            depths[child] = depth + 1;
+        }
+    }
+
+    let mut edges = Vec::new();
+    for (from, shape) in shapes.iter().enumerate() {
+        let Point { x, y } = tops[from];
+        for &to in &shape.children {
+            tops[to].x += x;
+            tops[to].y = y + row_heights[depths[from]] + ROW_GAP;
+            let path = elbow(x, y + shape.height, tops[to]);
+            let is_back = false;
+            edges.push(Edge {
+                from,
+                to,
+                path,
+                is_back,
+            });
+        }
+    }
+    let size = Point {
+        x: left - TREE_GAP,
+        y: row_heights
+            .iter()
+            .map(|height| height + ROW_GAP)
+            .sum::<i64>()
+            - ROW_GAP,
+    };
+    Plan { tops, edges, size }
+}
+
+/// The places of siblings about their parent. Packing them to the left and to the right and
+/// taking the mean leaves a small subtree midway between two large ones.
+fn spread(siblings: &[Outline]) -> Vec<i64> {
+    if siblings.len() < 2 {
+        return vec![0; siblings.len()];
+    }
+    // Below the second deepest subtree nothing can collide; not looking there keeps this linear.
+    let mut heights: Vec<_> = siblings.iter().map(|it| it.levels.len()).collect();
+    let levels = *heights.select_nth_unstable(siblings.len() - 2).1;
+    let forwards = pack(siblings.iter().map(|it| it.from_top().take(levels)));
+    let mirrored = |[left, right]: [i64; 2]| [-right, -left];
+    let backwards = siblings.iter().rev();
+    let backwards = pack(backwards.map(|it| it.from_top().take(levels).map(mirrored)));
+    let pairs = forwards.iter().zip(backwards.iter().rev());
+    let places: Vec<_> = pairs.map(|(a, b)| (a - b).div_euclid(2)).collect();
+    let middle = (places[0] + places[places.len() - 1]).div_euclid(2);
+    places.iter().map(|place| place - middle).collect()
+}
+
+/// Puts each outline as far left as those before it allow.
+fn pack(outlines: impl Iterator<Item = impl Iterator<Item = [i64; 2]>>) -> Vec<i64> {
+    let mut frontier: Vec<i64> = Vec::new();
+    let mut place = |levels: Vec<[i64; 2]>| {
+        let gaps = std::iter::once(SIBLING_GAP).chain(std::iter::repeat(COUSIN_GAP));
+        let needs = frontier.iter().zip(&levels).zip(gaps);
+        let needs = needs.map(|((taken, [left, _]), gap)| taken + gap - left);
+        let place = needs.max().unwrap_or(0);
+        frontier.resize(frontier.len().max(levels.len()), 0);
+        for (taken, [_, right]) in frontier.iter_mut().zip(levels) {
+            *taken = place + right;
+        }
+        place
+    };
+    outlines.map(|levels| place(levels.collect())).collect()
+}
+
+/// One outline round siblings. The deepest is reused, so only the others cost time.
+fn merge(mut siblings: Vec<Outline>, offsets: &[i64]) -> Outline {
+    for (sibling, offset) in siblings.iter_mut().zip(offsets) {
+        sibling.shift += offset;
+    }
+    let Some(deepest) = (0..siblings.len()).max_by_key(|&at| siblings[at].levels.len()) else {
+        let levels = Vec::new();
+        return Outline { levels, shift: 0 };
+    };
+    let mut merged = siblings.swap_remove(deepest);
+    for sibling in &siblings {
+        for (edges, [left, right]) in merged.levels.iter_mut().rev().zip(sibling.from_top()) {
+            edges[0] = edges[0].min(left - merged.shift);
+            edges[1] = edges[1].max(right - merged.shift);
+        }
+    }
+    merged
+}
+
+/// Down, across in the gap between two rows, and down again.
+fn elbow(x: i64, y: i64, to: Point) -> String {
+    let across = to.x - x;
+    if across == 0 {
+        return format!("M{x} {y}V{}", to.y);
+    }
+    let radius = CORNER.min(across.abs() / 2);
+    let turn = radius * across.signum();
+    let (bend, end) = (to.y - ROW_GAP / 2 - radius, to.x - turn);
+    format!(
+        "M{x} {y}V{bend}q0 {radius} {turn} {radius}H{end}q{turn} 0 {turn} {radius}V{}",
+        to.y
+    )
+}
