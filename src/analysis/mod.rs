@@ -1,6 +1,7 @@
 //! What a grammar is like, before any input is seen.
 
 mod graph;
+pub(crate) mod lr;
 pub(crate) mod program;
 pub(crate) mod rows;
 mod sets;

@@ -1,3 +1,24 @@
 //! Tokens to a tree or a forest.
 
+mod budget;
+pub(crate) mod glr;
+mod input;
 pub(crate) mod ll1;
+
+use crate::tree::{NodeId, Nodes, Packed};
+pub(crate) use budget::{Budget, Overflow};
+pub(crate) use input::{Input, Tokens};
+
+pub(crate) enum Outcome {
+    /// The only parse.
+    Tree(Nodes),
+    Forest(Packed, NodeId),
+    Rejected,
+}
+
+/// The size of an engine's work, for `--stats`.
+#[derive(Clone, Copy, Debug, Default)]
+pub(crate) struct Effort {
+    pub states: usize,
+    pub stack_nodes: usize,
+}

@@ -1,5 +1,6 @@
 //! Rules as regular expressions over symbols, with macros and imports resolved.
 
+pub(crate) mod automaton;
 mod expr;
 mod symbol;
 mod terminal;

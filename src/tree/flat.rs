@@ -1,6 +1,6 @@
 //! The nodes of a tree in one array, children before their parent.
 
-use crate::grammar::{Level, RuleId, TerminalId};
+use crate::grammar::{Level, RuleId, Symbol, TerminalId};
 use crate::source::Span;
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
@@ -22,6 +22,14 @@ const KIND_SHIFT: u32 = 28;
 impl Label {
     pub fn is_leaf(self) -> bool {
         !matches!(self, Self::Rule(..) | Self::Part)
+    }
+
+    pub fn symbol(self) -> Option<Symbol> {
+        match self {
+            Self::Rule(rule, _) => Some(Symbol::Rule(rule)),
+            Self::Token(terminal) | Self::Missing(terminal) => Some(Symbol::Terminal(terminal)),
+            Self::Part | Self::Skipped => None,
+        }
     }
 
     #[inline]
@@ -84,8 +92,14 @@ impl Nodes {
     /// `end` is the end of the last token so far, or 0.
     #[inline]
     pub fn close(&mut self, label: Label, first: u32, end: u32) {
+        self.close_packed(label.pack(), first, end);
+    }
+
+    /// The same, with the label [packed](Label::pack) beforehand.
+    #[inline]
+    pub fn close_packed(&mut self, label: u32, first: u32, end: u32) {
         self.0.push(Packed {
-            label: label.pack(),
+            label,
             from: first,
             end,
         });

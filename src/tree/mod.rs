@@ -1,6 +1,7 @@
 //! [`Tree`] and [`Forest`]: what parsing gives, whichever engine ran.
 
 mod flat;
+mod forest;
 mod node;
 mod step;
 
@@ -10,6 +11,8 @@ use std::sync::{Arc, OnceLock};
 use crate::grammar::Grammar;
 use crate::source::Source;
 pub(crate) use flat::{Label, Nodes};
+pub use forest::{Count, Forest, ForestNode};
+pub(crate) use forest::{Growing, NO_CHILDREN, NodeId, Pack, Packed, reset};
 pub use node::{Node, NodeKind, Visit};
 pub(crate) use step::{Step, StepKind, Trace};
 
@@ -85,6 +88,13 @@ impl Tree {
             values.push(combine(node, children));
         }
         combine(root, values)
+    }
+
+    /// The forest that holds this tree alone.
+    pub(crate) fn to_forest(&self) -> Forest {
+        let mut packed = Packed::default();
+        let roots = packed.add_trees(&self.nodes, self.nodes.len());
+        Forest::new(self.grammar.clone(), self.source.clone(), packed, roots[0])
     }
 
     fn next_token(&self, index: u32) -> u32 {

@@ -3,6 +3,7 @@
 use std::fmt;
 
 use super::{Label, Tree};
+use crate::grammar::Grammar;
 use crate::source::Span;
 
 /// What a [`Node`] stands for.
@@ -19,6 +20,27 @@ pub enum NodeKind {
     Missing,
     /// In a partial tree, text that had to be passed over.
     Skipped,
+}
+
+impl Label {
+    pub(super) fn kind(self) -> NodeKind {
+        match self {
+            Self::Rule(..) => NodeKind::Rule,
+            Self::Token(_) => NodeKind::Token,
+            Self::Part => NodeKind::Part,
+            Self::Missing(_) => NodeKind::Missing,
+            Self::Skipped => NodeKind::Skipped,
+        }
+    }
+
+    pub(super) fn name(self, grammar: &Grammar) -> &str {
+        match self {
+            Self::Rule(rule, _) => &grammar.rule(rule).name,
+            Self::Token(terminal) | Self::Missing(terminal) => &grammar.terminal(terminal).spelling,
+            Self::Part => "&",
+            Self::Skipped => "",
+        }
+    }
 }
 
 /// A step of [`Node::walk`]. Leaves are entered and left too.
@@ -53,26 +75,12 @@ impl<'t> Node<'t> {
 
     /// What it stands for.
     pub fn kind(self) -> NodeKind {
-        match self.label() {
-            Label::Rule(..) => NodeKind::Rule,
-            Label::Token(_) => NodeKind::Token,
-            Label::Part => NodeKind::Part,
-            Label::Missing(_) => NodeKind::Missing,
-            Label::Skipped => NodeKind::Skipped,
-        }
+        self.label().kind()
     }
 
     /// A rule's name, or a terminal's spelling: `"+"` in quotes for a literal, `id` for a token.
     pub fn name(self) -> &'t str {
-        let grammar = &self.tree.grammar;
-        match self.label() {
-            Label::Rule(rule, _) => &grammar.rule(rule).name,
-            Label::Token(terminal) | Label::Missing(terminal) => {
-                &grammar.terminal(terminal).spelling
-            }
-            Label::Part => "&",
-            Label::Skipped => "",
-        }
+        self.label().name(&self.tree.grammar)
     }
 
     /// From its first token to its last. With no tokens, empty at the end of the token before.

@@ -5,3 +5,13 @@ lexer-anchor-advice = A token starts where the last one ended and takes all that
 lexer-pattern-limit = the patterns are too large: more than { $limit } steps with their repetitions written out
 lexer-state-limit = the tokens need too large an automaton: the limit is { $limit } states
 lexer-limit-advice = Use * or + in place of large counts, or write this token as a rule.
+automaton-limit = the rule { $rule } needs too large an automaton
+automaton-limit-advice = Nested counts and long permutations multiply the states. Use * or + in place of a large count, or move a part into a rule of its own.
+
+glr-shift = shift { $token }
+glr-reduce = reduce { $rule } → { $children }
+glr-split = split: { $ways } ways to go on
+glr-merge = merge: the stacks meet in state { $state }
+glr-merge-readings = merge: one more reading of the same { $rule }
+glr-accept = accept
+glr-reject = error: no stack can go on

@@ -1,0 +1,159 @@
+//! Precedence in the table, so that a long expression builds no forest.
+//!
+//! yacc resolves every conflict that has levels, and so can lose a sentence's only parse. Here a
+//! conflict is resolved only in a state that is exactly `E → α E •` and `E → E • op β`, where the
+//! parse that is dropped can always be rotated into the one that is kept. The forest does the rest.
+
+use std::cmp::Ordering;
+
+use rustc_hash::{FxHashMap, FxHashSet};
+
+use super::lookahead::Futures;
+use super::{StateId, Table};
+use crate::grammar::automaton::Item;
+use crate::grammar::{Associativity, Grammar, Level, RuleId, Symbol, TerminalId};
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub(crate) enum Resolution {
+    Shift,
+    Reduce,
+    /// `%nonassoc`: neither.
+    Error,
+}
+
+struct OperatorState {
+    rule: RuleId,
+    /// Of the alternative that is complete.
+    level: Level,
+    /// The item `E → E • op β`, and its slot.
+    after_operand: Item,
+    slot: u32,
+}
+
+pub(super) fn resolve(
+    table: &Table,
+    grammar: &Grammar,
+    futures: &Futures,
+) -> FxHashMap<(StateId, TerminalId), Resolution> {
+    let states = table.state_ids();
+    let mut states: FxHashMap<_, _> = states
+        .filter_map(|id| Some((id, operator_state(table, id)?)))
+        .collect();
+    if states.is_empty() {
+        return FxHashMap::default();
+    }
+    for transition in table.transitions() {
+        let kernel_size = table.kernel(transition.source).len() as u32;
+        let is_other_way_in = |state: &OperatorState| {
+            let mut links = transition.links.iter();
+            transition.symbol != Symbol::Rule(state.rule)
+                || links.any(|link| link.to == state.slot && link.from < kernel_size)
+        };
+        if states.get(&transition.target).is_some_and(is_other_way_in) {
+            states.remove(&transition.target);
+        }
+    }
+
+    let uses = uses_of_rules(table, grammar);
+    let mut foreign = FxHashMap::default();
+    let mut resolutions = FxHashMap::default();
+    for (&id, state) in &states {
+        for &(symbol, _) in table.automata.transitions(state.after_operand) {
+            let Symbol::Terminal(terminal) = symbol else {
+                continue;
+            };
+            let Some(level) = grammar.terminal(terminal).level else {
+                continue;
+            };
+            let resolution = match (
+                state.level.cmp(&level),
+                grammar.levels[usize::from(level.0)],
+            ) {
+                (Ordering::Greater, _) | (Ordering::Equal, Associativity::Left) => {
+                    Resolution::Reduce
+                }
+                (Ordering::Less, _) | (Ordering::Equal, Associativity::Right) => Resolution::Shift,
+                (Ordering::Equal, Associativity::None) => Resolution::Error,
+            };
+            let is_foreign = *foreign
+                .entry((state.rule, terminal))
+                .or_insert_with(|| follows_as_no_operator(table, futures, &uses, state, terminal));
+            let only_shifts_as_operator = (table.automata.rule_transitions(state.after_operand))
+                .all(|(rule, _)| {
+                    !table.sets.is_nullable(rule) && !table.sets.first(rule).contains(terminal)
+                });
+            if only_shifts_as_operator && (resolution == Resolution::Reduce || !is_foreign) {
+                resolutions.insert((id, terminal), resolution);
+            }
+        }
+    }
+    resolutions
+}
+
+fn operator_state(table: &Table, state: StateId) -> Option<OperatorState> {
+    let automata = &table.automata;
+    let &[first, second] = table.kernel(state) else {
+        return None;
+    };
+    let rule = automata.rule(first);
+    let after_operand = automata.next(automata.start(rule), Symbol::Rule(rule))?;
+    let (slot, complete) = if first == after_operand {
+        (0, second)
+    } else {
+        (1, first)
+    };
+    let fits = table.item(state, slot) == after_operand
+        && automata.rule(complete) == rule
+        && automata.transitions(complete).is_empty()
+        && automata.ending(after_operand).is_none();
+    let level = automata.ending(complete)?.level.filter(|_| fits)?;
+    Some(OperatorState {
+        rule,
+        level,
+        after_operand,
+        slot,
+    })
+}
+
+/// For each rule, the items after it, each with whether the rule there is its own left operand.
+fn uses_of_rules(table: &Table, grammar: &Grammar) -> Vec<FxHashSet<(Item, bool)>> {
+    let mut uses = vec![FxHashSet::default(); grammar.rules.len()];
+    for transition in table.transitions() {
+        let Symbol::Rule(rule) = transition.symbol else {
+            continue;
+        };
+        let kernel_size = table.kernel(transition.source).len() as u32;
+        for link in &transition.links {
+            let after = table.item(transition.target, link.to);
+            uses[rule.index()].insert((
+                after,
+                link.from >= kernel_size && table.automata.rule(after) == rule,
+            ));
+        }
+    }
+    uses
+}
+
+/// Whether the terminal can follow the state's rule other than as that rule's operator.
+fn follows_as_no_operator(
+    table: &Table,
+    futures: &Futures,
+    uses: &[FxHashSet<(Item, bool)>],
+    state: &OperatorState,
+    terminal: TerminalId,
+) -> bool {
+    let mut pending = vec![state.rule];
+    let mut seen = FxHashSet::from_iter([state.rule]);
+    while let Some(rule) = pending.pop() {
+        for &(after, is_left_operand) in &uses[rule.index()] {
+            if futures.can_start_with(after, terminal) && !(is_left_operand && rule == state.rule) {
+                return true;
+            }
+            let user = table.automata.rule(after);
+            if futures.can_be_empty(after) && seen.insert(user) {
+                pending.push(user);
+            }
+        }
+    }
+    false
+}

@@ -1,0 +1,512 @@
+//! The graph-structured stack.
+//!
+//! A right side has no fixed length, so a node's edges do not lead to the node below it: each leads
+//! from one of its items straight to a node where that item's rule began, and carries the list of
+//! children so far. Pushing a symbol extends the edges by one child, which keeps the work cubic and
+//! a repetition linear; a reduction is one jump. Where a symbol both continues a rule and starts
+//! it, the item simply has both edges.
+//!
+//! Nothing empty is ever reduced. Each item steps over a nullable rule as soon as it arrives, so a
+//! rule with an empty tail ends at its last real child (it is right-nulled) and an empty head
+//! hides no left recursion.
+
+use std::borrow::Cow;
+
+use rustc_hash::FxHashMap;
+
+use super::trace::Event;
+use crate::analysis::lr::{StateId, Table, TransitionId};
+use crate::engine::{Budget, Effort, Outcome, Overflow};
+use crate::grammar::automaton::{Item, TooLarge};
+use crate::grammar::{RuleId, Symbol, TerminalId};
+use crate::lexer::Token;
+use crate::tree::{Growing, Label, NO_CHILDREN, NodeId, Pack, reset};
+
+const NONE: u32 = u32::MAX;
+
+#[derive(Clone, Copy)]
+struct StackNode {
+    state: StateId,
+    position: u32,
+    /// Its edges, by slot; only a node that something was pushed on keeps them.
+    first_edge: u32,
+    edge_count: u32,
+    /// The newest of the open edges that lead here.
+    newest_open: u32,
+}
+
+#[derive(Clone, Copy)]
+struct Edge {
+    slot: u32,
+    origin: u32,
+    list: NodeId,
+}
+
+/// An edge from a node at the current position.
+#[derive(Clone, Copy)]
+struct OpenEdge {
+    node: u32,
+    edge: Edge,
+    /// The next older one with the same origin.
+    older: u32,
+}
+
+/// A step over a nullable rule from a node at the current position.
+#[derive(Clone, Copy)]
+struct EmptyStep {
+    transition: TransitionId,
+    target: u32,
+    child: NodeId,
+}
+
+/// A token that is about to be pushed on a node.
+#[derive(Clone, Copy)]
+pub(crate) struct Head {
+    /// With the transition to take; none before the first token.
+    pub(super) below: Option<(u32, TransitionId)>,
+    pub(super) token: Token,
+    pub(super) leaf: NodeId,
+}
+
+/// The live stacks between two positions. Nodes never change, so a copy is a snapshot.
+#[derive(Clone, Default)]
+pub(crate) struct Heads(Vec<Head>);
+
+impl Heads {
+    pub fn start() -> Self {
+        Self::from(Head {
+            below: None,
+            token: Token {
+                terminal: TerminalId::END,
+                span: Default::default(),
+            },
+            leaf: NONE,
+        })
+    }
+
+    /// The next position to visit, unless every stack has died.
+    pub fn position(&self) -> Option<u32> {
+        self.0.iter().map(|head| head.token.span.end).min()
+    }
+
+    /// Becomes those of `other` that are at its next position.
+    pub fn copy_nearest(&mut self, other: &Self) {
+        let position = other.position();
+        self.0.clear();
+        self.0.extend(
+            other
+                .0
+                .iter()
+                .filter(|head| Some(head.token.span.end) == position),
+        );
+    }
+
+    /// The same stacks, as if the text up to `position` were not there.
+    pub fn moved_to(&self, position: u32) -> Self {
+        let mut moved = self.clone();
+        moved
+            .0
+            .iter_mut()
+            .for_each(|head| head.token.span.end = position);
+        moved
+    }
+
+    pub(super) fn only(&self) -> Option<Head> {
+        (self.0.len() == 1).then(|| self.0[0])
+    }
+}
+
+impl From<Head> for Heads {
+    fn from(head: Head) -> Self {
+        Self(vec![head])
+    }
+}
+
+pub(crate) struct Graph<'t> {
+    /// Copied only if it is not whole and has to grow.
+    pub table: Cow<'t, Table>,
+    /// None when the input is only to be recognised.
+    pub(super) forest: Option<Growing>,
+    pub(super) events: Option<Vec<Event>>,
+    nodes: Vec<StackNode>,
+    edges: Vec<Edge>,
+    /// The forest nodes of the whole input.
+    roots: Vec<NodeId>,
+    steps: usize,
+    position: u32,
+    /// The nodes from this one on are at the current position.
+    first_open: u32,
+    open_by_state: Vec<u32>,
+    open_edges: Vec<OpenEdge>,
+    empty_steps: Vec<EmptyStep>,
+    /// For each open node, where its empty steps end.
+    empty_step_ends: Vec<u32>,
+    is_pushed_on: Vec<bool>,
+    reduced: FxHashMap<(RuleId, u32), ()>,
+}
+
+impl<'t> Graph<'t> {
+    pub fn new(table: Cow<'t, Table>, builds_forest: bool) -> Self {
+        Self {
+            table,
+            forest: builds_forest.then(Growing::default),
+            events: None,
+            nodes: Vec::new(),
+            edges: Vec::new(),
+            roots: Vec::new(),
+            steps: 0,
+            position: 0,
+            first_open: 0,
+            open_by_state: Vec::new(),
+            open_edges: Vec::new(),
+            empty_steps: Vec::new(),
+            empty_step_ends: Vec::new(),
+            is_pushed_on: Vec::new(),
+            reduced: FxHashMap::default(),
+        }
+    }
+
+    /// Pushes the nearest heads, reduces all that the look-ahead allows, and shifts it.
+    /// Returns whether the input can end here.
+    pub fn advance(&mut self, heads: &mut Heads, lookahead: &[Token]) -> Result<bool, TooLarge> {
+        let Some(position) = heads.position() else {
+            return Ok(false);
+        };
+        self.position = position;
+        for head in heads
+            .0
+            .extract_if(.., |head| head.token.span.end == position)
+        {
+            self.arrive(head);
+        }
+        let mut followed = 0;
+        loop {
+            let unvisited = self.first_open + self.empty_step_ends.len() as u32;
+            if (unvisited as usize) < self.nodes.len() {
+                self.find_empty_steps(unvisited, lookahead)?;
+            } else if let Some(&open) = self.open_edges.get(followed) {
+                self.follow(open, lookahead)?;
+                followed += 1;
+            } else {
+                break;
+            }
+        }
+        let roots = self.roots.len();
+        for &token in lookahead {
+            self.shift(token, heads)?;
+        }
+        self.seal();
+        Ok(self.roots.len() > roots)
+    }
+
+    pub fn check(&self, budget: &Budget, position: u32) -> Result<(), Overflow> {
+        let forest = self
+            .forest
+            .as_ref()
+            .map_or(0, |forest| forest.packed.size());
+        budget.check(position, forest.max(self.size()), self.steps)
+    }
+
+    /// In nodes and edges.
+    pub fn size(&self) -> usize {
+        self.nodes.len() + self.edges.len()
+    }
+
+    pub(super) fn has_accepted(&self) -> bool {
+        !self.roots.is_empty()
+    }
+
+    pub(super) fn effort(&self) -> Effort {
+        Effort {
+            states: self.table.state_count(),
+            stack_nodes: self.nodes.len(),
+        }
+    }
+
+    pub(super) fn take_outcome(&mut self) -> Outcome {
+        let mut packed = self.forest.take().unwrap_or_default().packed;
+        match packed.unite(&self.roots) {
+            Some(root) => Outcome::Forest(packed, root),
+            None => Outcome::Rejected,
+        }
+    }
+
+    pub(super) fn state(&self, node: u32) -> StateId {
+        self.nodes[node as usize].state
+    }
+
+    pub(super) fn transition(
+        &mut self,
+        state: StateId,
+        symbol: Symbol,
+    ) -> Result<Option<TransitionId>, TooLarge> {
+        match self.table.find(state, symbol) {
+            Some(known) => Ok(known),
+            None => self.table.to_mut().build_transition(state, symbol),
+        }
+    }
+
+    /// Pushes a head with no reductions, where plain LR has done those, and returns its node.
+    pub(super) fn push_alone(&mut self, head: Head) -> u32 {
+        self.position = head.token.span.end;
+        let node = self.arrive(head);
+        self.is_pushed_on.fill(true);
+        self.seal();
+        node
+    }
+
+    fn arrive(&mut self, head: Head) -> u32 {
+        match head.below {
+            Some((below, transition)) => self.push(below, transition, head.leaf),
+            None => self.open_node(Table::START),
+        }
+    }
+
+    fn open_node(&mut self, state: StateId) -> u32 {
+        if self.open_by_state.len() <= state.index() {
+            self.open_by_state.resize(state.index() + 1, NONE);
+        }
+        if self.open_by_state[state.index()] == NONE {
+            self.open_by_state[state.index()] = self.nodes.len() as u32;
+            self.nodes.push(StackNode {
+                state,
+                position: self.position,
+                first_edge: 0,
+                edge_count: 0,
+                newest_open: NONE,
+            });
+            self.is_pushed_on.push(false);
+            self.steps += 1;
+        }
+        self.open_by_state[state.index()]
+    }
+
+    /// Pushes a symbol on a node, whose edges so far are extended by `child`.
+    fn push(&mut self, below: u32, id: TransitionId, child: NodeId) -> u32 {
+        let transition = self.table.transition(id);
+        let (symbol, target, link_count) =
+            (transition.symbol, transition.target, transition.links.len());
+        let kernel_size = self.table.kernel(transition.source).len() as u32;
+        let node = self.open_node(target);
+        self.record(|| Event::Push {
+            below,
+            symbol,
+            node,
+            state: target,
+        });
+        let StackNode {
+            first_edge,
+            edge_count,
+            ..
+        } = self.nodes[below as usize];
+        let (mut at, end) = (first_edge as usize, (first_edge + edge_count) as usize);
+        for index in 0..link_count {
+            let link = self.table.transition(id).links[index];
+            if link.from >= kernel_size {
+                self.add_edge(node, link.to, below, Pack::extending(NO_CHILDREN, child));
+                continue;
+            }
+            at += self.edges[at..end].partition_point(|edge| edge.slot < link.from);
+            while at < end && self.edges[at].slot == link.from {
+                let Edge { origin, list, .. } = self.edges[at];
+                self.add_edge(node, link.to, origin, Pack::extending(list, child));
+                at += 1;
+            }
+        }
+        node
+    }
+
+    #[inline]
+    fn add_edge(&mut self, node: u32, slot: u32, origin: u32, pack: Pack) {
+        self.steps += 1;
+        let mut at = self.nodes[origin as usize].newest_open;
+        while let Some(open) = self.open_edges.get(at as usize) {
+            if open.node == node && open.edge.slot == slot {
+                if let Some(forest) = &mut self.forest {
+                    forest.gather(open.edge.list, pack);
+                }
+                return;
+            }
+            at = open.older;
+        }
+        self.add_new_edge(node, slot, origin, pack);
+    }
+
+    fn add_new_edge(&mut self, node: u32, slot: u32, origin: u32, pack: Pack) {
+        let item = self.table.kernel(self.state(node))[slot as usize];
+        let from = &mut self.nodes[origin as usize];
+        let list = self
+            .forest
+            .as_mut()
+            .map_or(NONE, |forest| forest.list(item, from.position, pack));
+        let older = std::mem::replace(&mut from.newest_open, self.open_edges.len() as u32);
+        self.open_edges.push(OpenEdge {
+            node,
+            edge: Edge { slot, origin, list },
+            older,
+        });
+    }
+
+    fn find_empty_steps(&mut self, node: u32, lookahead: &[Token]) -> Result<(), TooLarge> {
+        let state = self.state(node);
+        let can_go_on = |&(slot, _): &(u32, RuleId)| {
+            let follow = self.table.lookahead(state, slot);
+            lookahead
+                .iter()
+                .any(|token| follow.contains(token.terminal))
+        };
+        let rules: Vec<_> = self.table.nullable(state).filter(can_go_on).collect();
+        for (slot, rule) in rules {
+            let child = self.complete(self.table.item(state, slot), self.position, NO_CHILDREN);
+            if let Some(transition) = self.transition(state, Symbol::Rule(rule))? {
+                self.record(|| Event::Reduce {
+                    node,
+                    rule,
+                    origin: node,
+                });
+                let target = self.push(node, transition, child);
+                self.empty_steps.push(EmptyStep {
+                    transition,
+                    target,
+                    child,
+                });
+                self.is_pushed_on[(node - self.first_open) as usize] = true;
+            }
+        }
+        self.empty_step_ends.push(self.empty_steps.len() as u32);
+        Ok(())
+    }
+
+    /// Takes a new edge over the nullable rules after its item, and reduces it if it is complete.
+    fn follow(
+        &mut self,
+        OpenEdge { node, edge, .. }: OpenEdge,
+        lookahead: &[Token],
+    ) -> Result<(), TooLarge> {
+        let index = (node - self.first_open) as usize;
+        let first_step = index
+            .checked_sub(1)
+            .map_or(0, |before| self.empty_step_ends[before]);
+        for step in first_step..self.empty_step_ends[index] {
+            let EmptyStep {
+                transition,
+                target,
+                child,
+            } = self.empty_steps[step as usize];
+            let links = &self.table.transition(transition).links;
+            if let Ok(at) = links.binary_search_by_key(&edge.slot, |link| link.from) {
+                self.add_edge(
+                    target,
+                    links[at].to,
+                    edge.origin,
+                    Pack::extending(edge.list, child),
+                );
+            }
+        }
+
+        let state = self.state(node);
+        let item = self.table.kernel(state)[edge.slot as usize];
+        let is_empty = edge.origin >= self.first_open;
+        let may_reduce = |token: &Token| self.table.may_reduce(state, edge.slot, token.terminal);
+        if self.table.automata.ending(item).is_none() || !lookahead.iter().any(may_reduce) {
+            return Ok(());
+        }
+        let (rule, origin) = (self.table.automata.rule(item), edge.origin);
+        let child = self.complete(item, self.nodes[origin as usize].position, edge.list);
+        if !is_empty {
+            self.record(|| Event::Reduce { node, rule, origin });
+            if self.reduced.insert((rule, origin), ()).is_some() {
+                self.record(|| Event::Repeat { rule });
+            } else if let Some(transition) =
+                self.transition(self.state(origin), Symbol::Rule(rule))?
+            {
+                self.push(origin, transition, child);
+            }
+        }
+        Ok(())
+    }
+
+    /// The forest node of the item's rule, with `list` as a way to derive it if the item is final.
+    fn complete(&mut self, item: Item, origin: u32, list: NodeId) -> NodeId {
+        let Some(forest) = &mut self.forest else {
+            return NONE;
+        };
+        let node = forest.rule(self.table.automata.rule(item), origin, list);
+        if let Some(ending) = self.table.automata.ending(item) {
+            forest.gather(node, Pack::completing(list, ending));
+        }
+        node
+    }
+
+    fn shift(&mut self, token: Token, heads: &mut Heads) -> Result<(), TooLarge> {
+        let mut leaf = None;
+        for node in self.first_open..self.nodes.len() as u32 {
+            let state = self.state(node);
+            if token.terminal == TerminalId::END && self.table.accepts(state) {
+                let start = self.table.start;
+                let root = self
+                    .forest
+                    .as_mut()
+                    .map(|forest| forest.rule(start, 0, NO_CHILDREN));
+                self.roots.push(root.unwrap_or(NONE));
+                self.record(|| Event::Accept { node });
+            }
+            let transition = self.transition(state, Symbol::Terminal(token.terminal))?;
+            let Some(transition) =
+                transition.filter(|_| self.table.may_shift(state, token.terminal))
+            else {
+                continue;
+            };
+            let leaf = *leaf.get_or_insert_with(|| match &mut self.forest {
+                Some(forest) => forest
+                    .packed
+                    .add(Some(Label::Token(token.terminal)), token.span),
+                None => NONE,
+            });
+            heads.0.push(Head {
+                below: Some((node, transition)),
+                token,
+                leaf,
+            });
+            self.is_pushed_on[(node - self.first_open) as usize] = true;
+            self.record(|| Event::Shift {
+                node,
+                terminal: token.terminal,
+            });
+        }
+        Ok(())
+    }
+
+    fn seal(&mut self) {
+        for open in &self.open_edges {
+            self.nodes[open.edge.origin as usize].newest_open = NONE;
+        }
+        self.open_edges
+            .retain(|open| self.is_pushed_on[(open.node - self.first_open) as usize]);
+        self.open_edges
+            .sort_unstable_by_key(|open| (open.node, open.edge.slot, open.edge.origin));
+        for edges in self.open_edges.chunk_by(|a, b| a.node == b.node) {
+            let node = &mut self.nodes[edges[0].node as usize];
+            (node.first_edge, node.edge_count) = (self.edges.len() as u32, edges.len() as u32);
+            self.edges.extend(edges.iter().map(|open| open.edge));
+        }
+        for node in &self.nodes[self.first_open as usize..] {
+            self.open_by_state[node.state.index()] = NONE;
+        }
+        self.first_open = self.nodes.len() as u32;
+        self.open_edges.clear();
+        self.empty_steps.clear();
+        self.empty_step_ends.clear();
+        self.is_pushed_on.clear();
+        reset(&mut self.reduced);
+        if let Some(forest) = &mut self.forest {
+            forest.seal();
+        }
+    }
+
+    fn record(&mut self, event: impl FnOnce() -> Event) {
+        if let Some(events) = &mut self.events {
+            events.push(event());
+        }
+    }
+}

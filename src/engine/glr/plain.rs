@@ -1,0 +1,303 @@
+//! Plain LR on a vector, which builds a tree directly, for as long as nothing is in doubt.
+
+use rustc_hash::FxHashMap;
+
+use super::graph::{Graph, Head};
+use crate::analysis::lr::{StateId, Table, TransitionId};
+use crate::grammar::automaton::TooLarge;
+use crate::grammar::{RuleId, Symbol, TerminalId};
+use crate::lexer::{Scanner, Token};
+use crate::tree::{Label, Nodes};
+
+/// In [`Plain::sources`]: the item's rule starts with this symbol.
+const STARTS: u32 = u32::MAX;
+/// The item is reached in several ways, so the start of its rule is in doubt.
+const SEVERAL: u32 = u32::MAX - 1;
+
+const MAX_CACHED_ACTIONS: usize = 1 << 15;
+
+/// Past this many reductions for each symbol on the stack, the graph takes over: it ends even on
+/// a cycle that a look-ahead lets in by mistake.
+const REDUCTIONS_PER_SYMBOL: usize = 256;
+
+pub(super) enum Stop {
+    Accepted(Nodes),
+    Rejected,
+    /// The stack is now in the graph, as it was just before its last token was pushed.
+    Forked(Head),
+}
+
+#[derive(Clone, Copy)]
+enum Action {
+    Push {
+        target: StateId,
+        sources: u32,
+    },
+    /// With no slot, the rule is empty.
+    Reduce {
+        slot: Option<u32>,
+        rule: RuleId,
+        label: u32,
+    },
+    Accept,
+    Reject,
+    Fork,
+}
+
+#[derive(Clone, Copy)]
+struct Frame {
+    state: StateId,
+    /// Where the sources of the state's kernel slots start.
+    sources: u32,
+    /// The first tree node of its symbol.
+    first: u32,
+}
+
+pub(super) struct Plain {
+    frames: Vec<Frame>,
+    nodes: Nodes,
+    /// Direct-mapped, by state and symbol: the table itself is sparse, and may not be built yet.
+    actions: Vec<(u64, Action)>,
+    terminal_columns: u64,
+    columns: u64,
+    /// For each kernel slot of a transition's target, the slot that it came from.
+    sources: Vec<u32>,
+    sources_of: FxHashMap<u32, u32>,
+    pub pushes: usize,
+}
+
+impl Plain {
+    pub fn new(table: &Table, unknown: TerminalId) -> Self {
+        let terminal_columns = unknown.index() + 1;
+        let columns = terminal_columns + table.automata.rule_count();
+        let cells = if table.is_whole() {
+            table.state_count() * columns
+        } else {
+            MAX_CACHED_ACTIONS
+        };
+        Self {
+            frames: Vec::new(),
+            nodes: Nodes::default(),
+            actions: vec![
+                (u64::MAX, Action::Reject);
+                cells.min(MAX_CACHED_ACTIONS).next_power_of_two()
+            ],
+            terminal_columns: terminal_columns as u64,
+            columns: columns as u64,
+            sources: Vec::new(),
+            sources_of: FxHashMap::default(),
+            pushes: 0,
+        }
+    }
+
+    /// Goes on from the only live stack.
+    pub fn run(
+        &mut self,
+        graph: &mut Graph,
+        head: Head,
+        scanner: &mut Scanner,
+    ) -> Result<Stop, TooLarge> {
+        let base = head
+            .below
+            .map_or(Table::START, |(node, _)| graph.state(node));
+        let mut state = base;
+        self.frames.clear();
+        self.frames.push(Frame {
+            state,
+            sources: 0,
+            first: 0,
+        });
+        self.nodes.clear();
+        scanner.seek(head.token.span.end());
+        let mut token = if head.below.is_some() {
+            head.token
+        } else {
+            scanner.next_token()
+        };
+        let (mut end, mut shifted, mut reductions_left) = (0, 0, REDUCTIONS_PER_SYMBOL);
+        // The graph has already chosen to shift the head, whatever else its state allows.
+        let mut action = match head.below {
+            Some((_, transition)) => self.push_action(&graph.table, transition),
+            None => self.action(graph, state, Symbol::Terminal(token.terminal))?,
+        };
+        loop {
+            match action {
+                Action::Push { target, sources } => {
+                    state = target;
+                    self.frames.push(Frame {
+                        state,
+                        sources,
+                        first: self.nodes.len(),
+                    });
+                    self.nodes
+                        .push_leaf(Label::Token(token.terminal), token.span);
+                    (end, shifted) = (token.span.end, self.nodes.len());
+                    reductions_left = REDUCTIONS_PER_SYMBOL * self.frames.len();
+                    token = scanner.next_token();
+                }
+                Action::Reduce { slot, rule, label } => {
+                    let start =
+                        slot.map_or(Some(self.frames.len()), |slot| self.start_of_rule(slot));
+                    let Some(start) = start.filter(|_| reductions_left > 0) else {
+                        break;
+                    };
+                    reductions_left -= 1;
+                    let first = self
+                        .frames
+                        .get(start)
+                        .map_or(self.nodes.len(), |frame| frame.first);
+                    self.frames.truncate(start);
+                    self.nodes.close_packed(label, first, end);
+                    let below = self.frames[start - 1].state;
+                    let Action::Push { target, sources } =
+                        self.action(graph, below, Symbol::Rule(rule))?
+                    else {
+                        break;
+                    };
+                    state = target;
+                    self.frames.push(Frame {
+                        state,
+                        sources,
+                        first,
+                    });
+                }
+                Action::Accept => {
+                    self.pushes += self.nodes.len() as usize;
+                    return Ok(Stop::Accepted(std::mem::take(&mut self.nodes)));
+                }
+                Action::Reject => return Ok(Stop::Rejected),
+                Action::Fork => break,
+            }
+            action = self.action(graph, state, Symbol::Terminal(token.terminal))?;
+        }
+        self.move_into(graph, head, shifted).map(Stop::Forked)
+    }
+
+    /// The frame of the first child of the rule in a slot of the top state, if that is certain
+    /// and lies above the graph.
+    #[inline]
+    fn start_of_rule(&self, mut slot: u32) -> Option<usize> {
+        for (index, frame) in self.frames.iter().enumerate().skip(1).rev() {
+            match self.sources[(frame.sources + slot) as usize] {
+                STARTS => return Some(index),
+                SEVERAL => return None,
+                source => slot = source,
+            }
+        }
+        None
+    }
+
+    /// Replays in the graph the trees among the first `shifted` nodes, which end with a token.
+    fn move_into(
+        &mut self,
+        graph: &mut Graph,
+        mut head: Head,
+        shifted: u32,
+    ) -> Result<Head, TooLarge> {
+        let is_head_first = head.below.is_some();
+        if shifted <= u32::from(is_head_first) {
+            return Ok(head);
+        }
+        let packed = &mut graph.forest.get_or_insert_default().packed;
+        let roots = packed.add_trees(&self.nodes, shifted);
+        self.pushes += shifted as usize - roots.len();
+        let trees = roots
+            .iter()
+            .filter_map(|&root| Some((root, packed.label(root)?.symbol()?, packed.span(root))));
+        let trees: Vec<_> = trees.collect();
+        let mut below = head.below.map(|(node, _)| node);
+        for (leaf, symbol, span) in trees {
+            let node = below.take().unwrap_or_else(|| graph.push_alone(head));
+            let transition = graph.transition(graph.state(node), symbol)?;
+            let terminal = match symbol {
+                Symbol::Terminal(terminal) => terminal,
+                Symbol::Rule(_) => TerminalId::END,
+            };
+            head = Head {
+                below: transition.map(|transition| (node, transition)),
+                token: Token { terminal, span },
+                leaf,
+            };
+        }
+        Ok(head)
+    }
+
+    #[inline(always)]
+    fn action(
+        &mut self,
+        graph: &mut Graph,
+        state: StateId,
+        symbol: Symbol,
+    ) -> Result<Action, TooLarge> {
+        let column = match symbol {
+            Symbol::Terminal(terminal) => u64::from(terminal.0),
+            Symbol::Rule(rule) => self.terminal_columns + u64::from(rule.0),
+        };
+        let key = u64::from(state.0) * self.columns + column;
+        let index = key as usize & (self.actions.len() - 1);
+        if self.actions[index].0 != key {
+            self.actions[index] = (key, self.decide(graph, state, symbol)?);
+        }
+        Ok(self.actions[index].1)
+    }
+
+    #[cold]
+    fn decide(
+        &mut self,
+        graph: &mut Graph,
+        state: StateId,
+        symbol: Symbol,
+    ) -> Result<Action, TooLarge> {
+        let transition = graph.transition(state, symbol)?;
+        let table = &*graph.table;
+        let push = transition.map(|transition| self.push_action(table, transition));
+        let Symbol::Terminal(terminal) = symbol else {
+            return Ok(push.unwrap_or(Action::Fork));
+        };
+        let kernel_size = table.kernel(state).len() as u32;
+        let slots = (0..kernel_size).chain(table.nullable(state).map(|(slot, _)| slot));
+        let reductions = slots
+            .filter(|&slot| table.may_reduce(state, slot, terminal))
+            .filter_map(|slot| {
+                let item = table.item(state, slot);
+                let rule = table.automata.rule(item);
+                Some(Action::Reduce {
+                    slot: (slot < kernel_size).then_some(slot),
+                    rule,
+                    label: Label::Rule(rule, table.automata.ending(item)?.level).pack(),
+                })
+            });
+        let accept =
+            (terminal == TerminalId::END && table.accepts(state)).then_some(Action::Accept);
+        let shift = push.filter(|_| table.may_shift(state, terminal));
+        let mut actions = reductions.chain(accept).chain(shift);
+        Ok(match (actions.next(), actions.next()) {
+            (only, None) => only.unwrap_or(Action::Reject),
+            _ => Action::Fork,
+        })
+    }
+
+    fn push_action(&mut self, table: &Table, id: TransitionId) -> Action {
+        let transition = table.transition(id);
+        let sources = *self.sources_of.entry(id.0).or_insert_with(|| {
+            let kernel_size = table.kernel(transition.source).len() as u32;
+            let mut sources = vec![None; table.kernel(transition.target).len()];
+            for link in &transition.links {
+                let source = &mut sources[link.to as usize];
+                let own = if link.from < kernel_size {
+                    link.from
+                } else {
+                    STARTS
+                };
+                *source = Some(source.map_or(own, |_| SEVERAL));
+            }
+            let start = self.sources.len() as u32;
+            self.sources.extend(sources.into_iter().flatten());
+            start
+        });
+        Action::Push {
+            target: transition.target,
+            sources,
+        }
+    }
+}

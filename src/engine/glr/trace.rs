@@ -1,0 +1,215 @@
+//! What happens in the graph of stacks, told as steps.
+
+use rustc_hash::FxHashMap;
+
+use crate::analysis::lr::StateId;
+use crate::diagnostic::Message;
+use crate::grammar::{Grammar, RuleId, Symbol, TerminalId};
+use crate::tree::{Step, StepKind, Trace};
+
+/// The most stacks that one step shows.
+const SHOWN_STACKS: usize = 8;
+
+/// Nodes are those of the graph of stacks.
+#[derive(Clone, Copy)]
+pub(super) enum Event {
+    Push {
+        below: u32,
+        symbol: Symbol,
+        node: u32,
+        state: StateId,
+    },
+    Reduce {
+        node: u32,
+        rule: RuleId,
+        origin: u32,
+    },
+    /// The reduction just made had been made before, from other children.
+    Repeat {
+        rule: RuleId,
+    },
+    Shift {
+        node: u32,
+        terminal: TerminalId,
+    },
+    Accept {
+        node: u32,
+    },
+}
+
+struct Top {
+    symbol: Symbol,
+    state: StateId,
+    /// The nodes that it was pushed on. A stack is shown through the first of them.
+    below: Vec<u32>,
+}
+
+pub(super) struct Narrator<'g> {
+    grammar: &'g Grammar,
+    tops: FxHashMap<u32, Top>,
+    pub trace: Trace,
+}
+
+impl<'g> Narrator<'g> {
+    pub fn new(grammar: &'g Grammar) -> Self {
+        Self {
+            grammar,
+            tops: FxHashMap::default(),
+            trace: Trace::default(),
+        }
+    }
+
+    /// Tells the events of one position, whose next token starts at `offset`.
+    pub fn tell(&mut self, events: Vec<Event>, offset: u32, is_stuck: bool) {
+        let mut moves_left: FxHashMap<u32, usize> = FxHashMap::default();
+        for event in &events {
+            if let Event::Reduce { node, .. } | Event::Shift { node, .. } | Event::Accept { node } =
+                event
+            {
+                *moves_left.entry(*node).or_default() += 1;
+            }
+        }
+        let mut last = 0;
+        for &event in &events {
+            if let Event::Reduce { node, .. } | Event::Shift { node, .. } = event
+                && let Some(ways @ 2..) = moves_left.remove(&node)
+            {
+                self.step(
+                    StepKind::Split,
+                    &[node],
+                    offset,
+                    message!("glr-split", ways = ways),
+                );
+            }
+            match event {
+                Event::Push {
+                    below,
+                    symbol,
+                    node,
+                    state,
+                } => {
+                    let top = self.tops.entry(node).or_insert(Top {
+                        symbol,
+                        state,
+                        below: Vec::new(),
+                    });
+                    top.below.push(below);
+                    if top.below.len() > 1 {
+                        self.step(
+                            StepKind::Merge,
+                            &[node],
+                            offset,
+                            message!("glr-merge", state = state.index()),
+                        );
+                    }
+                    last = node;
+                }
+                Event::Reduce { node, rule, origin } => {
+                    let children = self.symbols_between(origin, node);
+                    let action = message!(
+                        "glr-reduce",
+                        rule = &self.grammar.rule(rule).label,
+                        children = children
+                    );
+                    self.step(StepKind::Reduce, &[node], offset, action);
+                    last = node;
+                }
+                Event::Repeat { rule } => {
+                    let action =
+                        message!("glr-merge-readings", rule = &self.grammar.rule(rule).label);
+                    self.step(StepKind::Merge, &[last], offset, action);
+                }
+                Event::Accept { node } => {
+                    self.step(StepKind::Accept, &[node], offset, message!("glr-accept"))
+                }
+                Event::Shift { .. } => {}
+            }
+            if self.trace.is_cut {
+                break;
+            }
+        }
+        self.tell_shifts(&events, offset);
+        if is_stuck {
+            self.step(StepKind::Reject, &[last], offset, message!("glr-reject"));
+        }
+    }
+
+    /// All stacks take a token at once.
+    fn tell_shifts(&mut self, events: &[Event], offset: u32) {
+        let shifts = events.iter().filter_map(|event| match *event {
+            Event::Shift { node, terminal } => Some((terminal, node)),
+            _ => None,
+        });
+        let shifts: Vec<_> = shifts.collect();
+        for shifts in shifts.chunk_by(|a, b| a.0 == b.0) {
+            let nodes: Vec<_> = shifts.iter().map(|&(_, node)| node).collect();
+            let action = message!(
+                "glr-shift",
+                token = &self.grammar.terminal(shifts[0].0).spelling
+            );
+            self.step(StepKind::Shift, &nodes, offset, action);
+        }
+    }
+
+    fn step(&mut self, kind: StepKind, nodes: &[u32], offset: u32, action: Message) {
+        let stacks = nodes
+            .iter()
+            .take(SHOWN_STACKS)
+            .map(|&node| self.stack(node))
+            .collect();
+        self.trace.record(|| Step {
+            kind,
+            stacks,
+            offset,
+            action,
+        });
+    }
+
+    /// States and symbols by turns, as textbooks print an LR stack.
+    fn stack(&self, mut node: u32) -> Vec<String> {
+        let mut shown = Vec::new();
+        while let Some(top) = self
+            .tops
+            .get(&node)
+            .filter(|_| shown.len() < Trace::SHOWN_DEPTH)
+        {
+            shown.extend([
+                top.state.0.to_string(),
+                self.grammar.spell(top.symbol).to_owned(),
+            ]);
+            node = top.below[0];
+        }
+        shown.push(
+            if self.tops.contains_key(&node) {
+                "…"
+            } else {
+                "0"
+            }
+            .to_owned(),
+        );
+        shown.reverse();
+        shown
+    }
+
+    /// The symbols on one of the stacks from `origin` up to `node`.
+    fn symbols_between(&self, origin: u32, mut node: u32) -> String {
+        let mut symbols = Vec::new();
+        while let Some(top) = self
+            .tops
+            .get(&node)
+            .filter(|_| node > origin && symbols.len() < Trace::SHOWN_DEPTH)
+        {
+            symbols.push(self.grammar.spell(top.symbol));
+            let toward = top
+                .below
+                .iter()
+                .copied()
+                .filter(|&below| below >= origin && below != node);
+            node = toward.min().unwrap_or(origin);
+        }
+        symbols.extend((node > origin).then_some("…"));
+        symbols.extend(symbols.is_empty().then_some("ε"));
+        symbols.reverse();
+        symbols.join(" ")
+    }
+}

@@ -1,0 +1,279 @@
+//! Precedence as a choice among the parses of a forest.
+//!
+//! Each place where a parse does what yacc would not is a fault, and the parses with the fewest
+//! faults are kept. So an input never loses its last parse, except to `%nonassoc`.
+
+use std::cmp::Ordering;
+
+use super::packed::{NO_CHILDREN, NodeId, Pack, Packed};
+use crate::grammar::{Associativity, Grammar, Level, RuleId};
+use crate::source::Span;
+use crate::tree::Label;
+
+/// An operator whose operand lies open at one edge of a node.
+#[derive(Clone, Copy)]
+struct Operator {
+    level: Level,
+    rule: RuleId,
+}
+
+/// Faults against `%nonassoc` weigh more than any number of others.
+#[derive(Clone, Copy, Default, PartialEq, Eq, PartialOrd, Ord)]
+struct Faults {
+    fatal: u32,
+    mild: u32,
+}
+
+/// The children of a list that hold text.
+#[derive(Clone, Copy, Default, PartialEq, Eq)]
+enum Content {
+    #[default]
+    Nothing,
+    OneRule,
+    Other,
+}
+
+/// What the neighbours of a node, or of a list of children, need to know about its best parses.
+#[derive(Clone, Copy, Default)]
+struct Summary {
+    faults: Faults,
+    /// The token of the first fatal fault.
+    culprit: Span,
+    /// The loosest operator down the left edge, with its token.
+    left: Option<(Operator, Span)>,
+    /// The loosest operator down the right edge.
+    right: Option<Operator>,
+    first_token: (Option<Level>, Span),
+    content: Content,
+    /// Of a list: its first child is a rule, and the operator after that has shown no level yet.
+    operand: Option<(Option<Operator>, Span)>,
+}
+
+struct Judge<'a> {
+    grammar: &'a Grammar,
+    old: &'a Packed,
+    new: Packed,
+    /// The rule that each list belongs to.
+    owners: Vec<RuleId>,
+    /// `None` for a node that is known only through a cycle.
+    summaries: Vec<Option<Summary>>,
+}
+
+/// The forest of the parses that precedence prefers, in which nodes keep their numbers; or the
+/// operator that `%nonassoc` forbids in every parse.
+pub(super) fn prefer(grammar: &Grammar, old: &Packed, order: &[NodeId]) -> Result<Packed, Span> {
+    let mut judge = Judge {
+        grammar,
+        old,
+        new: Packed::default(),
+        owners: vec![grammar.start; old.node_count()],
+        summaries: vec![None; old.node_count()],
+    };
+    for node in 0..old.node_count() as u32 {
+        judge.new.add(old.label(node), old.span(node));
+    }
+    for &node in order.iter().rev() {
+        if let Some(Label::Rule(rule, _)) = old.label(node) {
+            judge.owners[node as usize] = rule;
+        }
+        for pack in old
+            .packs(node)
+            .iter()
+            .filter(|pack| pack.list != NO_CHILDREN)
+        {
+            judge.owners[pack.list as usize] = judge.owners[node as usize];
+        }
+    }
+    for &node in order {
+        judge.summaries[node as usize] = judge.node(node);
+    }
+    let root = order
+        .last()
+        .and_then(|&root| judge.summaries[root as usize]);
+    match root {
+        Some(root) if root.faults.fatal > 0 => Err(root.culprit),
+        _ => Ok(judge.new),
+    }
+}
+
+impl Judge<'_> {
+    fn node(&mut self, node: NodeId) -> Option<Summary> {
+        let (kept, summary) = match self.old.label(node) {
+            None => self.best_of_list(node, None),
+            Some(Label::Token(terminal)) => {
+                return Some(Summary {
+                    first_token: (self.grammar.terminal(terminal).level, self.old.span(node)),
+                    ..Summary::default()
+                });
+            }
+            Some(_) => {
+                let packs = self.old.packs(node).iter();
+                let judged: Vec<_> = packs.map(|&pack| self.complete(pack)).collect();
+                fewest_faults(judged.into_iter())
+            }
+        };
+        self.new.set_packs(node, &kept);
+        summary
+    }
+
+    fn complete(&mut self, pack: Pack) -> (Pack, Option<Summary>) {
+        let Some(level) = pack.ending().level.filter(|_| pack.list != NO_CHILDREN) else {
+            return (pack, self.summary(pack.list));
+        };
+        // The list may also go on in a longer alternative, so the completed one is a copy.
+        let (kept, summary) = self.best_of_list(pack.list, Some(level));
+        let list = self.new.add(None, self.old.span(pack.list));
+        self.new.set_packs(list, &kept);
+        (Pack::completing(list, pack.ending()), summary)
+    }
+
+    fn best_of_list(&self, list: NodeId, level: Option<Level>) -> (Vec<Pack>, Option<Summary>) {
+        let rule = self.owners[list as usize];
+        let packs = self.old.packs(list).iter();
+        fewest_faults(packs.map(|&pack| (pack, self.extend(pack, rule, level))))
+    }
+
+    fn summary(&self, node: NodeId) -> Option<Summary> {
+        match node {
+            NO_CHILDREN => Some(Summary::default()),
+            node => self.summaries[node as usize],
+        }
+    }
+
+    /// A list with one more child; with a level, that child completes an alternative of it.
+    fn extend(&self, pack: Pack, rule: RuleId, level: Option<Level>) -> Option<Summary> {
+        let (mut list, child) = (self.summary(pack.list)?, self.summary(pack.child())?);
+        if self.old.span(pack.child()).is_empty() {
+            return Some(list);
+        }
+        let label = self.old.label(pack.child());
+        let is_rule = !label.is_some_and(Label::is_leaf);
+        if list.content == Content::Nothing || label == Some(Label::Part) {
+            let content = if is_rule {
+                Content::OneRule
+            } else {
+                Content::Other
+            };
+            let mut first = Summary {
+                content,
+                operand: None,
+                ..child
+            };
+            first.add(list.faults, list.culprit);
+            return Some(first);
+        }
+        list.add(child.faults, child.culprit);
+        let (next_level, next_token) = child.first_token;
+        let (follows_operand, open) = (list.content == Content::OneRule, list.right);
+        match next_level {
+            Some(level) if follows_operand => {
+                self.take_operand(&mut list, open, Operator { level, rule }, next_token)
+            }
+            Some(level) => self.judge(&mut list, open, level, false, Ordering::Less, next_token),
+            None if follows_operand => list.operand = Some((open, next_token)),
+            None => {}
+        }
+        (list.content, list.right) = (Content::Other, child.right);
+        if let Some(level) = level {
+            let own = Operator { level, rule };
+            if let Some((operand, token)) = list.operand.take() {
+                self.take_operand(&mut list, operand, own, token);
+            }
+            if let Some((inner, token)) = child.left {
+                self.judge(
+                    &mut list,
+                    Some(own),
+                    inner.level,
+                    inner.rule == rule,
+                    Ordering::Greater,
+                    token,
+                );
+            }
+            if is_rule && list.right.is_none_or(|inner| level <= inner.level) {
+                list.right = Some(own);
+            }
+        }
+        Some(list)
+    }
+
+    /// The list's first child, open on the right by `operand`, is the left operand of `operator`.
+    fn take_operand(
+        &self,
+        list: &mut Summary,
+        operand: Option<Operator>,
+        operator: Operator,
+        token: Span,
+    ) {
+        let is_same_rule = operand.is_some_and(|operand| operand.rule == operator.rule);
+        self.judge(
+            list,
+            operand,
+            operator.level,
+            is_same_rule,
+            Ordering::Less,
+            token,
+        );
+        if list
+            .left
+            .is_none_or(|(inner, _)| operator.level <= inner.level)
+        {
+            list.left = Some((operator, token));
+        }
+    }
+
+    /// An operand stands between the operator `before` and a token of the level `after`. It is a
+    /// fault if `before` compares with `after` as `wrong`, where a tie goes by associativity.
+    fn judge(
+        &self,
+        list: &mut Summary,
+        before: Option<Operator>,
+        after: Level,
+        may_be_fatal: bool,
+        wrong: Ordering,
+        token: Span,
+    ) {
+        let Some(before) = before else { return };
+        let tie = match self.grammar.levels[usize::from(after.0)] {
+            Associativity::Left => Ordering::Greater,
+            Associativity::Right => Ordering::Less,
+            Associativity::None => Ordering::Equal,
+        };
+        let order = before.level.cmp(&after).then(tie);
+        let faults = Faults {
+            fatal: u32::from(order == Ordering::Equal && may_be_fatal),
+            mild: u32::from(order == wrong),
+        };
+        list.add(faults, token);
+    }
+}
+
+impl Summary {
+    fn add(&mut self, faults: Faults, culprit: Span) {
+        if self.faults.fatal == 0 {
+            self.culprit = culprit;
+        }
+        self.faults.fatal = self.faults.fatal.saturating_add(faults.fatal);
+        self.faults.mild = self.faults.mild.saturating_add(faults.mild);
+    }
+}
+
+/// Keeps the packs with the fewest faults, and those that go round a cycle and cannot be judged.
+fn fewest_faults(
+    judged: impl Iterator<Item = (Pack, Option<Summary>)>,
+) -> (Vec<Pack>, Option<Summary>) {
+    let (mut kept, mut unjudged) = (Vec::new(), Vec::new());
+    let mut best: Option<Summary> = None;
+    for (pack, summary) in judged {
+        let Some(summary) = summary else {
+            unjudged.push(pack);
+            continue;
+        };
+        match best.map_or(Ordering::Less, |best| summary.faults.cmp(&best.faults)) {
+            Ordering::Less => (best, kept) = (Some(summary), vec![pack]),
+            Ordering::Equal => kept.push(pack),
+            Ordering::Greater => {}
+        }
+    }
+    kept.append(&mut unjudged);
+    (kept, best)
+}
