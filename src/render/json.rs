@@ -3,6 +3,7 @@
 use std::io::{self, Write};
 
 use super::look::Look;
+use super::outline::Survey;
 use crate::diagnostic::Diagnostic;
 use crate::source::Span;
 use crate::tree::{Node, NodeKind, Tree};
@@ -109,6 +110,45 @@ fn list<'t>(
         tasks.push(Task::Node(node, depth));
     }
     tasks.push(Task::Text("["));
+}
+
+/// A flat list of nodes, whose choices refer to others by their index in it.
+pub(super) fn write_forest(survey: &Survey<'_>, out: &mut dyn Write) -> io::Result<()> {
+    let count = survey.forest().count();
+    write!(out, r#"{{"count":"{count}","root":0,"nodes":["#)?;
+    let mut buffer = Vec::new();
+    for (index, member) in survey.members.iter().enumerate() {
+        let node = member.node;
+        buffer.clear();
+        write!(
+            buffer,
+            r#"{}{{"id":{index},"#,
+            if index == 0 { "" } else { "," }
+        )?;
+        write_fields(
+            node.kind(),
+            node.name(),
+            node.text(),
+            node.span(),
+            &mut buffer,
+        )?;
+        if !node.label().is_leaf() {
+            buffer.extend_from_slice(b",\"choices\":");
+            serde_json::to_writer(&mut buffer, &member.choices)?;
+        }
+        for (flag, is_set) in [
+            ("part", node.kind() == NodeKind::Part),
+            ("folded", member.is_folded),
+            ("more_choices", member.has_more_choices),
+        ] {
+            if is_set {
+                write!(buffer, r#","{flag}":true"#)?;
+            }
+        }
+        buffer.push(b'}');
+        out.write_all(&buffer)?;
+    }
+    out.write_all(b"]}")
 }
 
 /// The fields that a node has in a tree and in a forest alike.

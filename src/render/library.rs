@@ -2,10 +2,11 @@
 
 use super::caption::written;
 use super::look::Look;
-use super::rendering::{Form, Rendering, Subject};
+use super::rendering::{Form, Rendering};
+use super::subject::Subject;
 use super::{outline, text};
 use crate::diagnostic::Error;
-use crate::tree::Tree;
+use crate::tree::{Forest, Tree};
 
 fn render(subject: Subject<'_>, form: Form) -> Result<String, Error> {
     let rendering = Rendering::new(subject, form, &Look::default())?;
@@ -41,5 +42,39 @@ impl Tree {
     /// If the tree has over a million nodes.
     pub fn to_svg(&self) -> Result<String, Error> {
         render(Subject::Tree(self), Form::Svg)
+    }
+}
+
+impl Forest {
+    /// Indented lines, with each shared node spelled out once and referred to by number.
+    ///
+    /// # Errors
+    /// If the forest is too large to list.
+    pub fn to_text(&self) -> Result<String, Error> {
+        render(Subject::Forest(self), Form::Text)
+    }
+
+    /// `{count, root, nodes}`, where a rule's node has `choices`: lists of indices into `nodes`.
+    ///
+    /// # Errors
+    /// If the forest is too large to list.
+    pub fn to_json(&self) -> Result<String, Error> {
+        render(Subject::Forest(self), Form::Json)
+    }
+
+    /// A graph for Graphviz.
+    ///
+    /// # Errors
+    /// If the forest is too large to draw.
+    pub fn to_dot(&self) -> Result<String, Error> {
+        render(Subject::Forest(self), Form::Dot)
+    }
+
+    /// A picture with the input along the bottom and each point of choice marked.
+    ///
+    /// # Errors
+    /// If the forest is too large to draw.
+    pub fn to_svg(&self) -> Result<String, Error> {
+        render(Subject::Forest(self), Form::Svg)
     }
 }

@@ -1,24 +1,12 @@
-//! Trees and forests in each of their forms, within the limits on size.
+//! Trees and forests in each of their forms.
 
 use std::io::{self, Write};
 
 use super::look::Look;
-use super::outline::{self, Entry};
-use super::picture::{self, Figure, Setting, Svg};
+use super::picture::{self, Setting, Svg};
+use super::subject::{MAX_PICTURE_NODES, Subject, listed_forest};
 use super::{html, json, text};
 use crate::diagnostic::Diagnostic;
-use crate::source::Source;
-use crate::tree::Tree;
-
-/// The most nodes in an SVG or DOT picture of trees.
-const MAX_PICTURE_NODES: usize = 1_000_000;
-
-#[derive(Clone, Copy)]
-pub(crate) enum Subject<'a> {
-    Tree(&'a Tree),
-    /// Several trees of one input.
-    Trees(&'a [Tree]),
-}
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub(crate) enum Form {
@@ -43,13 +31,19 @@ impl<'a> Rendering<'a> {
     pub fn new(subject: Subject<'a>, form: Form, look: &Look) -> Result<Self, Diagnostic> {
         let look = look.clone();
         Ok(match form {
-            Form::Text => Self::from_writer(move |out| {
+            Form::Text => {
+                let listed = subject.listed(&look)?;
                 let are_numbered = matches!(subject, Subject::Trees(_));
-                text::write(subject.entries(&look), are_numbered, &look, out)
-            }),
-            Form::Html => Self::from_writer(move |out| {
-                html::write_foldable(subject.entries(&look), &subject.input(), look.language, out)
-            }),
+                Self::from_writer(move |out| {
+                    text::write(listed.entries(&look), are_numbered, &look, out)
+                })
+            }
+            Form::Html => {
+                let (listed, input) = (subject.listed(&look)?, subject.input());
+                Self::from_writer(move |out| {
+                    html::write_foldable(listed.entries(&look), &input, look.language, out)
+                })
+            }
             Form::Json => Self::json(subject, look)?,
             Form::Dot => {
                 let figure = subject.figure(&look, MAX_PICTURE_NODES)?;
@@ -79,6 +73,15 @@ impl<'a> Rendering<'a> {
         Self::from_writer(move |out| svg.write(out))
     }
 
+    #[cfg(feature = "png")]
+    pub(super) fn png(svg: &Svg<'_>) -> Result<Self, Diagnostic> {
+        let (bytes, warning) = picture::to_png(svg)?;
+        let mut rendering = Self::from_writer(move |out| out.write_all(&bytes));
+        rendering.warnings.extend(warning);
+        Ok(rendering)
+    }
+
+    #[cfg(not(feature = "png"))]
     pub(super) fn png(_: &Svg<'_>) -> Result<Self, Diagnostic> {
         Err(Diagnostic::error("unsupported", message!("render-no-png")))
     }
@@ -93,39 +96,10 @@ impl<'a> Rendering<'a> {
                 (trees.iter()).try_for_each(|tree| json::check_size(tree, &look))?;
                 Self::from_writer(move |out| json::write_trees(trees, &look, out))
             }
+            Subject::Forest(forest) => {
+                let survey = listed_forest(forest, &look)?;
+                Self::from_writer(move |out| json::write_forest(&survey, out))
+            }
         })
-    }
-}
-
-impl<'a> Subject<'a> {
-    /// A picture of at most `limit` nodes.
-    pub fn svg(
-        self,
-        look: &Look,
-        limit: usize,
-        setting: Setting,
-    ) -> Result<Svg<'static>, Diagnostic> {
-        Ok(picture::figure_svg(self.figure(look, limit)?, setting))
-    }
-
-    fn figure(self, look: &Look, limit: usize) -> Result<Figure, Diagnostic> {
-        Figure::new(self.entries(look), limit, look.language).ok_or_else(|| {
-            Diagnostic::error("limit", message!("render-tree-too-large", limit = limit))
-                .advise(message!("render-tree-too-large-advice"))
-        })
-    }
-
-    fn entries(self, look: &'a Look) -> Box<dyn Iterator<Item = Entry<'a>> + 'a> {
-        match self {
-            Self::Tree(tree) => Box::new(outline::of_tree(tree, look)),
-            Self::Trees(trees) => Box::new(trees.iter().flat_map(|it| outline::of_tree(it, look))),
-        }
-    }
-
-    fn input(self) -> Source {
-        match self {
-            Self::Tree(tree) | Self::Trees([tree, ..]) => tree.source().clone(),
-            Self::Trees([]) => Source::from(""),
-        }
     }
 }

@@ -2,7 +2,9 @@
 //! are all made.
 
 mod entry;
+mod forest;
 mod tree;
 
 pub(crate) use entry::{Entry, Role, Sharing};
+pub(crate) use forest::{Bounds, Survey};
 pub(crate) use tree::of_tree;

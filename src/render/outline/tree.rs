@@ -1,14 +1,28 @@
 //! A tree as an outline.
 
+use std::borrow::Cow;
+
 use super::entry::{Entry, Role, Sharing};
-use crate::grammar::{Grammar, TerminalId};
+use crate::grammar::Grammar;
 use crate::render::look::Look;
 use crate::tree::{Label, Node, Tree};
 
-pub(super) fn token_role(grammar: &Grammar, terminal: TerminalId) -> Role {
-    match grammar.terminal(terminal).literal() {
-        Some(_) => Role::Keyword,
-        None => Role::Token,
+pub(super) fn role_of(label: Label, grammar: &Grammar) -> Role {
+    match label {
+        Label::Rule(..) => Role::Rule,
+        Label::Token(terminal) if grammar.terminal(terminal).literal().is_some() => Role::Keyword,
+        Label::Token(_) => Role::Token,
+        Label::Part => Role::Part,
+        Label::Missing(_) => Role::Missing,
+        Label::Skipped => Role::Skipped,
+    }
+}
+
+/// A part has no name of its own, so it goes by its place among its siblings.
+pub(super) fn name_of<'a>(role: Role, name: &'a str, place: usize, look: &Look) -> Cow<'a, str> {
+    match role {
+        Role::Part => (message!("render-part", number = place).text(look.language)).into(),
+        _ => name.into(),
     }
 }
 
@@ -57,22 +71,12 @@ pub(crate) fn of_tree<'a>(tree: &'a Tree, look: &'a Look) -> impl Iterator<Item 
 
 fn entry<'a>(tree: &'a Tree, pending: &Pending<'a>, look: &Look) -> Entry<'a> {
     let node = pending.node;
-    let role = match node.label() {
-        Label::Rule(..) => Role::Rule,
-        Label::Token(terminal) => token_role(&tree.grammar, terminal),
-        Label::Part => Role::Part,
-        Label::Missing(_) => Role::Missing,
-        Label::Skipped => Role::Skipped,
-    };
-    let name = match role {
-        Role::Part => (message!("render-part", number = pending.place).text(look.language)).into(),
-        _ => node.name().into(),
-    };
+    let role = role_of(node.label(), &tree.grammar);
     Entry {
         depth: pending.depth,
         is_last: pending.is_last,
         role,
-        name,
+        name: name_of(role, node.name(), pending.place, look),
         text: node.text(),
         span: node.span(),
         node: Some(node.index()),

@@ -4,11 +4,19 @@ mod canvas;
 mod dot;
 mod figure;
 mod layers;
+mod network;
 mod plan;
+#[cfg(feature = "png")]
+mod png;
+mod rails;
 mod svg;
 mod tidy;
 
 pub(crate) use canvas::{STYLE, Setting, Svg};
 pub(crate) use dot::write_dot;
 pub(crate) use figure::Figure;
+pub(crate) use network::{Emphasis, MAX_LAID_OUT_EDGES, MAX_LAID_OUT_NODES, Network, Vertex};
+#[cfg(feature = "png")]
+pub(crate) use png::to_png;
+pub(crate) use rails::{anchor, rails_svg};
 pub(crate) use svg::figure_svg;
