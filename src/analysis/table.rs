@@ -148,7 +148,7 @@ impl Sets {
 }
 
 /// Whether the item can match nothing and still leave a node in the tree.
-fn can_be_empty_node(sets: &Sets, item: Item) -> bool {
+pub(super) fn can_be_empty_node(sets: &Sets, item: Item) -> bool {
     let mut seen = rustc_hash::FxHashSet::default();
     let mut pending = vec![item];
     while let Some(item) = pending.pop() {

@@ -1,7 +1,9 @@
 //! Results as text, JSON and pictures.
 
 mod caption;
+mod check;
 mod diagram;
+mod grid;
 mod html;
 mod json;
 mod library;
@@ -17,4 +19,15 @@ pub(crate) use diagram::{View, draw};
 pub(crate) use look::Look;
 pub(crate) use rendering::{Form, Rendering};
 pub(crate) use subject::Subject;
+mod sets;
+mod table;
+mod text;
+mod trace;
+
+pub(crate) use check::{check_json, write_findings, write_verdict};
+pub(crate) use grid::GridForm;
+pub(crate) use look::Look;
+pub(crate) use rendering::{Form, Rendering, Subject};
+pub(crate) use sets::{sets_json, write_sets};
+pub(crate) use table::{table_json, write_table};
 pub(crate) use trace::{trace_json, write_trace};

@@ -1,0 +1,169 @@
+//! [`Analysis`]: the sets, the table, the conflicts and the lints, by name.
+
+use std::collections::BTreeMap;
+use std::sync::OnceLock;
+
+use super::conflicts::{Conflict, Conflicts};
+use super::lints::lints;
+use super::rows::{Item, RowId, RowKind};
+use super::sets::Sets;
+use super::table::Ll1Table;
+use crate::diagnostic::Diagnostic;
+use crate::grammar::{Grammar, TerminalId, TerminalSet};
+
+/// What the textbook's LL(1) analysis says of a grammar.
+///
+/// ```
+/// let grammar = hilka::Grammar::from_text("S -> a S | a")?;
+/// let analysis = grammar.analyse();
+/// assert!(!analysis.is_ll1());
+/// assert_eq!(analysis.conflicts()[0].examples, ["a a", "a"]);
+/// assert_eq!(analysis.sets().next().unwrap().follow, ["$"]);
+/// # Ok::<(), hilka::Error>(())
+/// ```
+#[derive(Debug)]
+pub struct Analysis<'g> {
+    pub(crate) grammar: &'g Grammar,
+    pub(crate) sets: Sets,
+    pub(crate) table: Ll1Table,
+    conflicts: OnceLock<Conflicts>,
+}
+
+/// The sets of one rule. Terminals are spelled as in trees, with `$` for the end of the input.
+#[derive(Clone, Debug, PartialEq, Eq)]
+#[non_exhaustive]
+pub struct RuleSets<'g> {
+    /// The rule's name, or the call of a macro.
+    pub rule: &'g str,
+    /// Whether it can match nothing.
+    pub is_nullable: bool,
+    /// The terminals that it can begin with.
+    pub first: Vec<&'g str>,
+    /// The terminals that can come right after it.
+    pub follow: Vec<&'g str>,
+}
+
+/// A row of the LL(1) table, for showing.
+pub(crate) struct TableRow<'g> {
+    pub id: RowId,
+    pub rule: &'g str,
+    /// The piece of the rule, for a choice inside an EBNF alternative.
+    pub part: Option<String>,
+    /// What each alternative matches, or `ε`.
+    pub alternatives: Vec<String>,
+    /// The cells that are not empty, with their alternatives numbered from 0.
+    pub cells: BTreeMap<TerminalId, Vec<usize>>,
+}
+
+impl Grammar {
+    /// Works out nullable, FIRST, FOLLOW and the LL(1) table.
+    pub fn analyse(&self) -> Analysis<'_> {
+        let sets = Sets::new(self);
+        Analysis {
+            grammar: self,
+            table: Ll1Table::new(self, &sets),
+            sets,
+            conflicts: OnceLock::new(),
+        }
+    }
+}
+
+impl<'g> Analysis<'g> {
+    /// Whether one token of look-ahead settles every choice. It never does with `&` or `¬`.
+    pub fn is_ll1(&self) -> bool {
+        self.table.is_ll1()
+    }
+
+    /// The sets of each rule, in the order of the grammar.
+    pub fn sets(&self) -> impl Iterator<Item = RuleSets<'g>> {
+        let grammar = self.grammar;
+        let spell = move |set: &TerminalSet| {
+            let terminals = end_last(set.iter());
+            terminals
+                .map(|id| &*grammar.terminal(id).spelling)
+                .collect()
+        };
+        grammar.rule_ids().map(move |rule| RuleSets {
+            rule: &grammar.rule(rule).label,
+            is_nullable: self.sets.is_nullable(rule),
+            first: spell(self.sets.first(rule)),
+            follow: spell(self.sets.follow(rule)),
+        })
+    }
+
+    /// Each cell of the table that holds more than one alternative.
+    pub fn conflicts(&self) -> &[Conflict] {
+        &self.explained().cells
+    }
+
+    /// The lints, then the conflicts with their examples and cures, the worst first.
+    pub fn diagnostics(&self) -> Vec<Diagnostic> {
+        let mut diagnostics = lints(self.grammar, &self.sets);
+        diagnostics.extend_from_slice(&self.explained().explanations);
+        diagnostics.extend(self.caveat());
+        diagnostics
+    }
+
+    /// The diagnostic that explains a conflict, and those like it in its row.
+    pub(crate) fn explanation(&self, conflict: &Conflict) -> &Diagnostic {
+        &self.explained().explanations[conflict.explanation]
+    }
+
+    fn explained(&self) -> &Conflicts {
+        (self.conflicts).get_or_init(|| Conflicts::find(self.grammar, &self.sets, &self.table))
+    }
+
+    /// What the sets and the table cannot tell of a Boolean grammar.
+    pub(crate) fn caveat(&self) -> Option<Diagnostic> {
+        let mut alternatives = self.grammar.rules.iter().flat_map(|r| &r.alternatives);
+        let boolean = alternatives.find(|alternative| alternative.is_boolean())?;
+        let note = Diagnostic::note("boolean-grammar", message!("analysis-boolean"));
+        Some(
+            note.at(&boolean.place)
+                .advise(message!("analysis-boolean-advice")),
+        )
+    }
+
+    /// The table's columns, with `$` last.
+    pub(crate) fn columns(&self) -> Vec<TerminalId> {
+        end_last(self.grammar.terminal_ids()).collect()
+    }
+
+    /// Each rule, followed by the choices inside it.
+    pub(crate) fn table_rows(&self) -> impl Iterator<Item = TableRow<'g>> {
+        let (grammar, rows) = (self.grammar, &self.sets.rows);
+        let is_shown = |&id: &RowId| rows[id].is_rule() || self.table.branches(id).len() > 1;
+        let shown = rows.in_written_order().into_iter().filter(is_shown);
+        shown.map(move |id| {
+            let row = &rows[id];
+            let alternatives = self.table.branches(id).iter().map(|branch| {
+                let items = match (&row.kind, branch.items.as_slice()) {
+                    (RowKind::Loop, [round @ .., _]) => round,
+                    (RowKind::Permutation(_), [member, ..]) => std::slice::from_ref(member),
+                    (_, items) => items,
+                };
+                self.spell(items)
+            });
+            TableRow {
+                id,
+                rule: &grammar.rule(row.rule).label,
+                part: (!row.is_rule()).then(|| rows.title(grammar, id)),
+                alternatives: alternatives.collect(),
+                cells: self.table.cells(id),
+            }
+        })
+    }
+
+    fn spell(&self, items: &[Item]) -> String {
+        self.sets.rows.spell(self.grammar, items)
+    }
+}
+
+/// Textbooks put `$` after the other terminals.
+pub(crate) fn end_last(
+    terminals: impl Iterator<Item = TerminalId>,
+) -> impl Iterator<Item = TerminalId> {
+    let mut terminals = terminals.peekable();
+    let end = terminals.next_if_eq(&TerminalId::END);
+    terminals.chain(end)
+}

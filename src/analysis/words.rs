@@ -1,0 +1,224 @@
+//! Text for terminals, found by walking the lexer's automaton, so that it reads back as them.
+
+use std::collections::VecDeque;
+
+use rustc_hash::FxHashMap;
+
+use super::graph::Graph;
+use super::rows::Item;
+use super::shortest::Phrase;
+use crate::grammar::{Grammar, Splitting, TerminalId};
+use crate::lexer::{Dfa, Lexer, Match};
+
+/// The characters to make words of, the plainest first.
+const PLAIN: [&str; 4] = [
+    "abcdefghijklmnopqrstuvwxyz1234567890\"",
+    "ABCDEFGHIJKLMNOPQRSTUVWXYZабвгґдеєжзиіїйклмнопрстуфхцчшщьюя_-.",
+    "+*/=<>()[]{},;:!?#$%&@^|~'`\\ АБВГҐДЕЄЖЗИІЇЙКЛМНОПРСТУФХЦЧШЩЬЮЯ",
+    "\n\t\r",
+];
+/// A random word takes up to this many steps before it heads for its end.
+const WANDERING_STEPS: usize = 6;
+
+struct Class {
+    number: u32,
+    /// Which line of [`PLAIN`] its characters are from, or one more.
+    tier: usize,
+    characters: Vec<char>,
+}
+
+pub(crate) struct Words<'a> {
+    grammar: &'a Grammar,
+    lexer: Option<Lexer>,
+    /// The plainest first.
+    classes: Vec<Class>,
+    /// For each state, the state and the character before it on a shortest way there.
+    ways: Vec<Option<(u32, char)>>,
+    /// The nearest state in which each terminal is what the lexer gives.
+    homes: FxHashMap<TerminalId, u32>,
+    /// For each terminal that random words were made for, how far each state is from giving it.
+    distances: FxHashMap<TerminalId, FxHashMap<u32, usize>>,
+    predecessors: Option<Graph>,
+    /// What may stand between two tokens, the likeliest first.
+    pub gaps: Vec<String>,
+}
+
+impl<'a> Words<'a> {
+    pub fn new(grammar: &'a Grammar) -> Self {
+        let lexer = Lexer::new(grammar).ok();
+        let mut words = Self {
+            grammar,
+            classes: lexer.as_ref().map(classes).unwrap_or_default(),
+            lexer,
+            ways: Vec::new(),
+            homes: FxHashMap::default(),
+            distances: FxHashMap::default(),
+            predecessors: None,
+            gaps: vec![" ".to_owned()],
+        };
+        words.explore();
+        words
+    }
+
+    fn explore(&mut self) {
+        let Some(lexer) = &self.lexer else { return };
+        self.ways = vec![None; lexer.dfa.state_count()];
+        let mut skipped = None;
+        let mut pending = VecDeque::from([Dfa::START]);
+        while let Some(state) = pending.pop_front() {
+            for found in self.results(lexer, state) {
+                match *found {
+                    Match::Terminal(terminal) => _ = self.homes.entry(terminal).or_insert(state),
+                    Match::Skip => _ = skipped.get_or_insert(state),
+                }
+            }
+            for class in &self.classes {
+                let next = lexer.dfa.next(state, class.number);
+                if next > Dfa::START && self.ways[next as usize].is_none() {
+                    self.ways[next as usize] = Some((state, class.characters[0]));
+                    pending.push_back(next);
+                }
+            }
+        }
+        let blanks = [" ", "\t", "\n"].map(String::from).into_iter();
+        let mut blanks = blanks.filter(|blank| lexer.scan(blank).next().is_none());
+        let gaps = [
+            blanks.next(),
+            Some(String::new()),
+            skipped.map(|s| self.way_to(s)),
+        ];
+        self.gaps = gaps.into_iter().flatten().collect();
+    }
+
+    /// What the text that leads to a state can be read as.
+    fn results<'l>(&self, lexer: &'l Lexer, state: u32) -> &'l [Match] {
+        let matches = lexer.dfa.matches(state);
+        match self.grammar.lexing.splitting {
+            Splitting::Longest => &matches[..matches.len().min(1)],
+            _ => matches,
+        }
+    }
+
+    fn way_to(&self, state: u32) -> String {
+        let steps =
+            std::iter::successors(self.ways[state as usize], |way| self.ways[way.0 as usize]);
+        let backwards: Vec<_> = steps.map(|way| way.1).collect();
+        backwards.into_iter().rev().collect()
+    }
+
+    /// Whether any text is read as the terminal.
+    pub fn has_word(&self, terminal: TerminalId) -> bool {
+        self.homes.contains_key(&terminal)
+    }
+
+    /// A literal's text; a token's name if that is such a token, or else its shortest text.
+    pub fn word(&self, id: TerminalId) -> String {
+        let terminal = self.grammar.terminal(id);
+        let name = &terminal.spelling;
+        match (terminal.literal(), &self.lexer, self.homes.get(&id)) {
+            (Some(text), ..) => text.to_owned(),
+            (_, Some(lexer), Some(&home)) if !lexer.scan(name).map(|t| t.terminal).eq([id]) => {
+                self.way_to(home)
+            }
+            _ => name.clone(),
+        }
+    }
+
+    pub fn random_word(&mut self, terminal: TerminalId, random: &mut fastrand::Rng) -> String {
+        if self.grammar.terminal(terminal).literal().is_some() {
+            return self.word(terminal);
+        }
+        self.measure(terminal);
+        let (Some(lexer), Some(distances)) = (&self.lexer, self.distances.get(&terminal)) else {
+            return self.word(terminal);
+        };
+        let (mut word, mut state) = (String::new(), Dfa::START);
+        let mut free_steps = random.usize(..=WANDERING_STEPS);
+        while let Some(&distance) = distances.get(&state).filter(|&&d| d + free_steps > 0) {
+            let next = |class: &Class| lexer.dfa.next(state, class.number);
+            let fits = |class: &&Class| {
+                let left = distances.get(&next(class));
+                left.is_some_and(|&left| left < distance + free_steps)
+            };
+            let ways: Vec<_> = self.classes.iter().filter(fits).collect();
+            let plainest = ways.iter().take_while(|class| class.tier == ways[0].tier);
+            let choices: Vec<_> = plainest
+                .flat_map(|&class| class.characters.iter().map(move |&c| (c, class)))
+                .collect();
+            let Some((character, class)) = random.choice(choices) else {
+                break;
+            };
+            word.push(character);
+            state = next(class);
+            free_steps = distance + free_steps - 1 - distances[&state];
+        }
+        word
+    }
+
+    fn measure(&mut self, terminal: TerminalId) {
+        let Some(lexer) = &self.lexer else { return };
+        if self.distances.contains_key(&terminal) {
+            return;
+        }
+        let states = Dfa::START..lexer.dfa.state_count() as u32;
+        let gives =
+            |&state: &u32| (self.results(lexer, state)).contains(&Match::Terminal(terminal));
+        let mut pending: VecDeque<_> = states.clone().filter(gives).map(|s| (s, 0)).collect();
+        let predecessors = self.predecessors.get_or_insert_with(|| {
+            let classes = &self.classes;
+            let edges = states.flat_map(|state| {
+                (classes.iter()).map(move |class| (lexer.dfa.next(state, class.number), state))
+            });
+            let mut edges: Vec<_> = edges.filter(|edge| edge.0 != Dfa::DEAD).collect();
+            edges.dedup();
+            Graph::new(lexer.dfa.state_count(), &edges)
+        });
+        let distances = self.distances.entry(terminal).or_default();
+        while let Some((state, distance)) = pending.pop_front() {
+            if *distances.entry(state).or_insert(usize::MAX) > distance {
+                distances.insert(state, distance);
+                let before = predecessors.successors(state).iter();
+                pending.extend(before.map(|&before| (before, distance + 1)));
+            }
+        }
+    }
+
+    /// The words of a phrase, with `…` for what was cut. A rule is named in angle brackets.
+    pub fn spell(&self, phrase: &Phrase, name: impl Fn(Item) -> String) -> Vec<String> {
+        let words = phrase.items.iter().map(|&item| match item {
+            Item::Terminal(terminal) => self.word(terminal),
+            _ => format!("<{}>", name(item)),
+        });
+        words.chain(phrase.is_cut.then(|| "…".to_owned())).collect()
+    }
+}
+
+fn classes(lexer: &Lexer) -> Vec<Class> {
+    let alphabet = &lexer.alphabet;
+    let plain = PLAIN.iter().enumerate();
+    let plain = plain.flat_map(|(tier, line)| line.chars().map(move |c| (tier, c)));
+    // Any other class is stood for by the first few characters of its runs, letters by preference.
+    let firsts = alphabet.runs.iter().flat_map(|run| run.0..run.0 + 4);
+    let others = firsts.filter_map(char::from_u32);
+    let mut others: Vec<_> = others
+        .map(|c| (PLAIN.len() + usize::from(!c.is_alphanumeric()), c))
+        .collect();
+    others.sort_by_key(|other| (other.0, other.1.is_control()));
+    let mut places = FxHashMap::default();
+    let mut classes = Vec::new();
+    for (tier, character) in plain.chain(others) {
+        let number = alphabet.class_of(character);
+        let place = *places.entry(number).or_insert(classes.len());
+        if place == classes.len() {
+            classes.push(Class {
+                number,
+                tier,
+                characters: Vec::new(),
+            });
+        }
+        if classes[place].tier == tier && classes[place].characters.len() < 64 {
+            classes[place].characters.push(character);
+        }
+    }
+    classes
+}
