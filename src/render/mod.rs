@@ -11,23 +11,18 @@ mod look;
 mod outline;
 mod picture;
 mod rendering;
-mod subject;
-mod text;
-mod trace;
-
-pub(crate) use diagram::{View, draw};
-pub(crate) use look::Look;
-pub(crate) use rendering::{Form, Rendering};
-pub(crate) use subject::Subject;
 mod sets;
+mod subject;
 mod table;
 mod text;
 mod trace;
 
 pub(crate) use check::{check_json, write_findings, write_verdict};
+pub(crate) use diagram::{View, draw};
 pub(crate) use grid::GridForm;
 pub(crate) use look::Look;
-pub(crate) use rendering::{Form, Rendering, Subject};
+pub(crate) use rendering::{Form, Rendering};
 pub(crate) use sets::{sets_json, write_sets};
+pub(crate) use subject::Subject;
 pub(crate) use table::{table_json, write_table};
 pub(crate) use trace::{trace_json, write_trace};
