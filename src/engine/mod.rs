@@ -1,9 +1,11 @@
 //! Tokens to a tree or a forest.
 
+pub(crate) mod boolean;
 mod budget;
 pub(crate) mod glr;
 mod input;
 pub(crate) mod ll1;
+pub(crate) mod recovery;
 
 use crate::tree::{NodeId, Nodes, Packed};
 pub(crate) use budget::{Budget, Overflow};

@@ -59,6 +59,35 @@ impl Lexer {
         Scanner::new(self, text)
     }
 
+    /// Whether some text can be split into tokens in more than one way.
+    pub fn has_overlap(&self) -> bool {
+        let classes = 0..self.alphabet.class_count() as u32;
+        let has_match = |state: &u32| !self.dfa.matches(*state).is_empty();
+        let matched: Vec<_> = (0..self.dfa.state_count() as u32)
+            .filter(has_match)
+            .collect();
+        if matched
+            .iter()
+            .any(|&state| matches!(self.dfa.matches(state), [Match::Terminal(_), _, ..]))
+        {
+            return true;
+        }
+        // Or one match goes on into another, unless both are skipped text.
+        let is_token = |state| matches!(self.dfa.matches(state), [Match::Terminal(_), ..]);
+        let mut seen = vec![false; self.dfa.state_count()];
+        let mut pending = matched;
+        while let Some(state) = pending.pop() {
+            for next in classes.clone().map(|class| self.dfa.next(state, class)) {
+                if next != Dfa::DEAD && (is_token(state) || is_token(next)) {
+                    return true;
+                }
+                pending
+                    .extend((!std::mem::replace(&mut seen[next as usize], true)).then_some(next));
+            }
+        }
+        false
+    }
+
     /// Every token that can come next after `offset`, before or after skipped text.
     pub fn every_token(&self, text: &str, offset: usize, tokens: &mut Vec<Token>) {
         let mut start = offset;

@@ -1,1 +1,242 @@
 //! The public face of parsing: it picks the engine.
+
+mod job;
+mod options;
+mod outcome;
+mod rejection;
+mod words;
+
+use std::sync::{Arc, OnceLock};
+
+use crate::analysis::lr::Table;
+use crate::analysis::{Ll1Table, Sets};
+use crate::diagnostic::{Diagnostic, Error};
+use crate::engine::boolean::{Boolean, Wanted};
+use crate::engine::ll1::Predictive;
+use crate::engine::{Budget, Input, Overflow};
+use crate::grammar::automaton::TooLarge;
+use crate::grammar::{Associativity, Grammar, Splitting};
+use crate::lexer::Lexer;
+use crate::source::{MAX_TEXT_BYTES, Source, Span};
+use crate::tree::Tree;
+use job::Job;
+pub(crate) use options::Progress;
+pub use options::{Engine, FindOptions, ParseOptions};
+pub use outcome::Parse;
+pub(crate) use outcome::Stats;
+
+/// Parses any number of inputs with one grammar. Cloning it is cheap, and threads can share it.
+#[derive(Clone)]
+pub struct Parser(Arc<Tables>);
+
+/// Each engine's tables are built when it first runs.
+struct Tables {
+    grammar: Arc<Grammar>,
+    lexer: Arc<Lexer>,
+    sets: Arc<Sets>,
+    splitting: OnceLock<Splitting>,
+    /// None if the grammar is not LL(1).
+    predictive: OnceLock<Option<Predictive>>,
+    table: OnceLock<Result<Table, TooLarge>>,
+    boolean: OnceLock<Result<Boolean, Diagnostic>>,
+}
+
+impl Parser {
+    /// Fails if a pattern, an action or a negation in the grammar cannot be used.
+    pub fn new(grammar: impl Into<Arc<Grammar>>) -> Result<Self, Error> {
+        let grammar = grammar.into();
+        let parser = Self::with_lexer(Lexer::new(&grammar)?.into(), grammar);
+        if parser.grammar().is_boolean() {
+            parser.boolean()?;
+        }
+        Ok(parser)
+    }
+
+    /// The grammar that it parses with.
+    pub fn grammar(&self) -> &Grammar {
+        &self.0.grammar
+    }
+
+    /// The tree of an input: the default one, if there are several.
+    pub fn parse(&self, input: impl Into<Source>) -> Result<Tree, Error> {
+        self.parse_with(input, &ParseOptions::default())?
+            .into_tree()
+    }
+
+    /// All that there is to know of an input, whether or not it is accepted. Fails only if a limit
+    /// is passed, the engine asked for does not fit the grammar, or a predicate's code is at fault.
+    pub fn parse_with(
+        &self,
+        input: impl Into<Source>,
+        options: &ParseOptions,
+    ) -> Result<Parse, Error> {
+        let source = input.into();
+        check_size(&source)?;
+        let budget = budget(options.max_forest, &options.progress);
+        Ok(Job {
+            parser: self,
+            source: &source,
+            options,
+            budget: &budget,
+        }
+        .run()?)
+    }
+
+    /// The stretches of a text that the grammar derives, in order; none is empty. Characters that
+    /// the grammar does not know are passed over.
+    pub fn find(&self, text: &Source, options: &FindOptions) -> Result<Vec<Span>, Error> {
+        check_size(text)?;
+        let (grammar, limits) = (self.grammar(), ParseOptions::default());
+        // A match may start inside what would be a longer token.
+        let mut input = Input::new(
+            self.lexer(),
+            text.text(),
+            grammar.lexing.splitting != Splitting::Longest,
+        );
+        let needs_parse =
+            grammar.first_predicate().is_some() || grammar.levels.contains(&Associativity::None);
+        let mut fault = None;
+        let mut admits = |span: Span| {
+            !needs_parse
+                || fault.is_none() && {
+                    let parse = self.parse_with(
+                        Source::new(text.name(), &text.text()[span.range()]),
+                        &limits,
+                    );
+                    parse
+                        .map_err(|error| fault = Some(error))
+                        .is_ok_and(|parse| parse.is_accepted())
+                }
+        };
+        let wanted = Wanted {
+            all: options.all,
+            max_length: options.max_length,
+        };
+        let found = self.boolean()?.find(
+            grammar,
+            &mut input,
+            &budget(limits.max_forest, &options.progress),
+            wanted,
+            &mut admits,
+        );
+        let found = found.map_err(|overflow| match overflow {
+            Overflow::Automaton(too_large) => too_large.diagnostic(grammar),
+            Overflow::Forest(offset) => Diagnostic::error("limit", message!("find-limit"))
+                .at(&text.place(Span {
+                    start: offset,
+                    end: offset,
+                }))
+                .advise(message!("find-limit-advice")),
+        })?;
+        fault.map_or(Ok(found), Err)
+    }
+
+    pub(crate) fn lexer(&self) -> &Lexer {
+        &self.0.lexer
+    }
+
+    pub(crate) fn table(&self) -> Result<&Table, Overflow> {
+        let table = self
+            .0
+            .table
+            .get_or_init(|| Table::new(self.grammar(), self.0.sets.clone()));
+        table.as_ref().map_err(|&too_large| too_large.into())
+    }
+
+    /// As the grammar says, unless no text can be split in two ways.
+    pub(crate) fn splitting(&self) -> Splitting {
+        *self
+            .0
+            .splitting
+            .get_or_init(|| match self.grammar().lexing.splitting {
+                splitting if splitting == Splitting::Longest || self.lexer().has_overlap() => {
+                    splitting
+                }
+                _ => Splitting::Longest,
+            })
+    }
+
+    fn with_lexer(lexer: Arc<Lexer>, grammar: Arc<Grammar>) -> Self {
+        Self(Arc::new(Tables {
+            sets: Sets::new(&grammar).into(),
+            grammar,
+            lexer,
+            splitting: OnceLock::new(),
+            predictive: OnceLock::new(),
+            table: OnceLock::new(),
+            boolean: OnceLock::new(),
+        }))
+    }
+
+    fn engine_for(&self, wanted: Engine) -> Result<Engine, Diagnostic> {
+        let unfit = |headline| {
+            Diagnostic::error("unfit-engine", headline).advise(message!("unfit-engine-advice"))
+        };
+        match wanted {
+            Engine::Auto | Engine::Boolean if self.grammar().is_boolean() => Ok(Engine::Boolean),
+            _ if self.grammar().is_boolean() => Err(unfit(message!(
+                "engine-not-boolean",
+                engine = wanted.name()
+            ))),
+            Engine::Auto if self.splitting() != Splitting::Every && self.predictive().is_some() => {
+                Ok(Engine::Ll1)
+            }
+            Engine::Auto => Ok(Engine::Glr),
+            Engine::Ll1 if self.predictive().is_none() => Err(Diagnostic::error(
+                "ll1-conflict",
+                message!("engine-not-ll1"),
+            )
+            .advise(message!("engine-not-ll1-advice"))),
+            engine => Ok(engine),
+        }
+    }
+
+    fn predictive(&self) -> Option<&Predictive> {
+        let build = || {
+            let table = Ll1Table::new(self.grammar(), &self.0.sets);
+            table
+                .is_ll1()
+                .then(|| Predictive::new(self.grammar(), &self.0.sets, &table))
+        };
+        self.0.predictive.get_or_init(build).as_ref()
+    }
+
+    fn boolean(&self) -> Result<&Boolean, Diagnostic> {
+        let boolean = self
+            .0
+            .boolean
+            .get_or_init(|| Boolean::new(self.grammar(), self.0.sets.clone()));
+        boolean.as_ref().map_err(Clone::clone)
+    }
+}
+
+impl std::fmt::Debug for Parser {
+    fn fmt(&self, f: &mut std::fmt::Formatter<'_>) -> std::fmt::Result {
+        f.debug_tuple("Parser")
+            .field(&self.grammar().source)
+            .finish()
+    }
+}
+
+fn budget(max_forest: usize, progress: &Option<Progress>) -> Budget<'_> {
+    Budget::new(
+        max_forest,
+        progress
+            .as_ref()
+            .map(|progress| &*progress.0 as &dyn Fn(usize)),
+    )
+}
+
+fn check_size(source: &Source) -> Result<(), Diagnostic> {
+    if source.text().len() > MAX_TEXT_BYTES {
+        return Err(Diagnostic::error(
+            "limit",
+            message!(
+                "input-limit",
+                name = source.name(),
+                limit = MAX_TEXT_BYTES >> 20
+            ),
+        ));
+    }
+    Ok(())
+}

@@ -19,3 +19,56 @@ glr-merge = злиття: стеки сходяться у стані { $state }
 glr-merge-readings = злиття: ще одне прочитання того самого { $rule }
 glr-accept = прийняти
 glr-reject = помилка: жоден стек не може рухатися далі
+boolean-call = виклик { $rule }
+boolean-matched = { $rule } розпізнано до цього місця
+boolean-matched-empty = { $rule } розпізнано як ε
+boolean-refuted = { $rule } до цього місця не розпізнано через { $part }
+
+unexpected-token = неочікувана лексема «{ $found }»
+unexpected-character = { $count ->
+        [1] жодна лексема не починається із символу «{ $found }»
+       *[other] жодна лексема не починається з «{ $found }»
+    }
+unexpected-end = текст закінчився зарано
+expected = Тут очікується { $expected }.
+expected-nothing = Тут не може бути нічого: у граматиці немає речень із таким початком.
+misspelt-keyword = Можливо, замість «{ $word }» має бути «{ $keyword }»?
+stray-latin = Літера «{ $letter }» у слові «{ $word }» латинська, а не кирилична.
+stray-cyrillic = Літера «{ $letter }» у слові «{ $word }» кирилична, а не латинська.
+repair-insert = Імовірно, пропущено { $inserted }.
+repair-insert-here = сюди підійде { $inserted }
+repair-remove = Імовірно, «{ $removed }» тут зайве.
+repair-replace = Імовірно, замість «{ $removed }» має бути { $inserted }.
+repair-swap = Імовірно, дві лексеми в «{ $removed }» треба поміняти місцями.
+repair-here = помилка може бути тут
+nonassoc-advice = Цей оператор оголошено як %nonassoc, тож із нього не можна скласти ланцюжок. Поставте дужки.
+more-errors = показано { $shown } { $shown ->
+        [one] помилку
+        [few] помилки
+       *[many] помилок
+    }, далі є ще
+more-errors-advice = Щоб побачити решту, збільште --max-errors.
+
+conjunction-failed = «{ $text }» — не { $rule }: цей текст не відповідає частині { $part }
+conjunction-failed-here = ця частина не підходить
+negation-matched = «{ $text }» — не { $rule }: цей текст відповідає запереченій частині { $part }
+negation-matched-here = це не мало б підходити, але підходить
+boolean-rejected = жодне прочитання тексту не задовольняє всіх кон'юнкцій і заперечень
+negation-cycle = правило { $rule } залежить від власного заперечення на тому самому тексті: { $cycle }
+negation-cycle-advice = Таке правило не має певного змісту. Нехай воно бере хоча б одну лексему, перш ніж повернутися до себе.
+
+ambiguous = «{ $text }» можна прочитати як { $rule } кількома способами
+ambiguous-reading = Прочитання { $number }: { $reading }
+ambiguous-advice = Типове дерево бере перше прочитання; усі показують --all і --forest. Для операторів неоднозначність знімають %left і %right.
+
+engine-not-ll1 = граматика не є LL(1), тож рушій ll1 з нею не працює
+engine-not-ll1-advice = «hilka check» пояснить конфлікти, а «hilka fix» спробує їх усунути. Без --engine працює будь-яка граматика.
+engine-not-boolean = у граматиці є & або ¬, а рушій { $engine } їх не підтримує
+unfit-engine-advice = Приберіть --engine або вкажіть --engine boolean.
+input-limit = { $name } перевищує межу { $limit } МіБ
+forest-limit = у цьому місці кількість вузлів і зв'язків лісу розбору перевищила межу { $limit }
+forest-limit-advice = Для дуже неоднозначної граматики потрібна пам'ять зростає як куб довжини тексту. Усуньте неоднозначність (її шукає «hilka check»), скоротіть текст або збільште --max-forest.
+tree-limit = кількість вузлів у дереві цього тексту перевищила б межу { $limit }
+tree-limit-advice = Порожні правила та вкладені кон'юнкції множаться на кожному рівні. Спростіть їх або збільште --max-forest.
+find-limit = у цьому місці пошук мусив би стежити за надто багатьма варіантами
+find-limit-advice = Задайте чи зменште --max-length або приберіть --all.

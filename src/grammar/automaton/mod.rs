@@ -52,6 +52,7 @@ struct Identity {
 struct State {
     identity: Arc<Identity>,
     ending: Option<Ending>,
+    is_final: bool,
     /// By symbol; built when first asked for.
     transitions: Option<Vec<(Symbol, Item)>>,
 }
@@ -115,6 +116,15 @@ impl Automata {
         self.states[item.index()].ending
     }
 
+    /// Whether an alternative, or a part of one, can end here.
+    pub fn is_final(&self, item: Item) -> bool {
+        self.states[item.index()].is_final
+    }
+
+    pub fn is_expanded(&self, item: Item) -> bool {
+        self.states[item.index()].transitions.is_some()
+    }
+
     /// The parts of Boolean alternatives that end here.
     pub fn boolean_ends(&self, item: Item) -> impl Iterator<Item = Part> {
         let ends = self.states[item.index()].identity.future.ends.iter();
@@ -146,7 +156,7 @@ impl Automata {
 
     /// Builds the transitions of an item, unless they are there.
     pub fn expand(&mut self, item: Item) -> Result<(), TooLarge> {
-        if self.states[item.index()].transitions.is_some() {
+        if self.is_expanded(item) {
             return Ok(());
         }
         let identity = self.states[item.index()].identity.clone();
@@ -200,6 +210,7 @@ impl Automata {
                     alternative: part.alternative,
                     level: part.level.or(level),
                 }),
+                is_final: !identity.future.ends.is_empty(),
                 transitions: None,
             });
             Item(self.states.len() as u32 - 1)

@@ -25,15 +25,12 @@ pub(crate) struct Growing {
 impl Growing {
     /// The children that lead from the start of a rule at `origin` to `item`, one way being given.
     pub fn list(&mut self, item: Item, origin: u32, pack: Pack) -> NodeId {
-        let node = match self.lists.get(&(item, origin)) {
-            Some(&node) => node,
-            None => {
-                let node = self.open_node(None, self.packed.span_with(pack.list, pack.child()));
-                self.lists.insert((item, origin), node);
-                node
-            }
-        };
-        self.gather(node, pack);
+        if let Some(&node) = self.lists.get(&(item, origin)) {
+            self.gather(node, pack);
+            return node;
+        }
+        let node = self.new_list(pack);
+        self.lists.insert((item, origin), node);
         node
     }
 
@@ -42,13 +39,25 @@ impl Growing {
         if let Some(&node) = self.rules.get(&(rule, origin)) {
             return node;
         }
+        let node = self.new_rule(rule, origin, list);
+        self.rules.insert((rule, origin), node);
+        node
+    }
+
+    /// As [`list`](Self::list), for an engine that does its own sharing.
+    pub fn new_list(&mut self, pack: Pack) -> NodeId {
+        let node = self.open_node(None, self.packed.span_with(pack.list, pack.child()));
+        self.gather(node, pack);
+        node
+    }
+
+    /// As [`rule`](Self::rule), for an engine that does its own sharing.
+    pub fn new_rule(&mut self, rule: RuleId, origin: u32, list: NodeId) -> NodeId {
         let span = match list {
             NO_CHILDREN => empty_at(origin),
             list => self.packed.span(list),
         };
-        let node = self.open_node(Some(Label::Rule(rule, None)), span);
-        self.rules.insert((rule, origin), node);
-        node
+        self.open_node(Some(Label::Rule(rule, None)), span)
     }
 
     #[inline]

@@ -10,6 +10,10 @@
 //! rule with an empty tail ends at its last real child (it is right-nulled) and an empty head
 //! hides no left recursion.
 
+mod completion;
+mod heads;
+mod rewind;
+
 use std::borrow::Cow;
 
 use rustc_hash::FxHashMap;
@@ -21,6 +25,7 @@ use crate::grammar::automaton::{Item, TooLarge};
 use crate::grammar::{RuleId, Symbol, TerminalId};
 use crate::lexer::Token;
 use crate::tree::{Growing, Label, NO_CHILDREN, NodeId, Pack, reset};
+pub(crate) use heads::{Head, Heads};
 
 const NONE: u32 = u32::MAX;
 
@@ -57,69 +62,6 @@ struct EmptyStep {
     transition: TransitionId,
     target: u32,
     child: NodeId,
-}
-
-/// A token that is about to be pushed on a node.
-#[derive(Clone, Copy)]
-pub(crate) struct Head {
-    /// With the transition to take; none before the first token.
-    pub(super) below: Option<(u32, TransitionId)>,
-    pub(super) token: Token,
-    pub(super) leaf: NodeId,
-}
-
-/// The live stacks between two positions. Nodes never change, so a copy is a snapshot.
-#[derive(Clone, Default)]
-pub(crate) struct Heads(Vec<Head>);
-
-impl Heads {
-    pub fn start() -> Self {
-        Self::from(Head {
-            below: None,
-            token: Token {
-                terminal: TerminalId::END,
-                span: Default::default(),
-            },
-            leaf: NONE,
-        })
-    }
-
-    /// The next position to visit, unless every stack has died.
-    pub fn position(&self) -> Option<u32> {
-        self.0.iter().map(|head| head.token.span.end).min()
-    }
-
-    /// Becomes those of `other` that are at its next position.
-    pub fn copy_nearest(&mut self, other: &Self) {
-        let position = other.position();
-        self.0.clear();
-        self.0.extend(
-            other
-                .0
-                .iter()
-                .filter(|head| Some(head.token.span.end) == position),
-        );
-    }
-
-    /// The same stacks, as if the text up to `position` were not there.
-    pub fn moved_to(&self, position: u32) -> Self {
-        let mut moved = self.clone();
-        moved
-            .0
-            .iter_mut()
-            .for_each(|head| head.token.span.end = position);
-        moved
-    }
-
-    pub(super) fn only(&self) -> Option<Head> {
-        (self.0.len() == 1).then(|| self.0[0])
-    }
-}
-
-impl From<Head> for Heads {
-    fn from(head: Head) -> Self {
-        Self(vec![head])
-    }
 }
 
 pub(crate) struct Graph<'t> {

@@ -1,0 +1,109 @@
+//! The shortest way to finish a sentence from the live stacks.
+
+use std::cmp::Reverse;
+use std::collections::BinaryHeap;
+
+use rustc_hash::FxHashMap;
+
+use super::{Graph, Heads};
+use crate::grammar::Symbol;
+use crate::grammar::automaton::{Item, TooLarge};
+
+/// An item, and the node where its rule began.
+type Point = (Item, u32);
+
+/// The point before, and the symbol between; a reduction has none.
+type Arrival = Option<(Point, Option<Symbol>)>;
+
+impl Graph<'_> {
+    /// The symbols of the least total `length` that finish the input. If that takes more than
+    /// `patience` steps to find, those that close the most rules.
+    pub fn completion(
+        &mut self,
+        heads: &Heads,
+        length: impl Fn(Symbol) -> u64,
+        patience: usize,
+    ) -> Result<Vec<Symbol>, TooLarge> {
+        let mut offers = BinaryHeap::new();
+        for head in &heads.0 {
+            let Some((below, transition)) = head.below else {
+                return Ok(vec![Symbol::Rule(self.table.start)]);
+            };
+            let symbol = self.table.transition(transition).symbol;
+            offers.extend(
+                self.points_after(below, symbol)?
+                    .0
+                    .into_iter()
+                    .map(|point| Reverse((0, point, None))),
+            );
+        }
+        let mut arrivals: FxHashMap<Point, Arrival> = FxHashMap::default();
+        let mut best: Option<(u32, Point)> = None;
+        while let Some(Reverse((cost, point, arrival))) =
+            offers.pop().filter(|_| arrivals.len() < patience)
+        {
+            if arrivals.contains_key(&point) {
+                continue;
+            }
+            arrivals.insert(point, arrival);
+            let (item, origin) = point;
+            if !self.table.is_whole() {
+                self.table.to_mut().automata.expand(item)?;
+            }
+            for &(symbol, next) in self.table.automata.transitions(item) {
+                offers.push(Reverse((
+                    cost + length(symbol),
+                    (next, origin),
+                    Some((point, Some(symbol))),
+                )));
+            }
+            if self.table.automata.ending(item).is_none() {
+                continue;
+            }
+            let (outer, accepts) =
+                self.points_after(origin, Symbol::Rule(self.table.automata.rule(item)))?;
+            let position = self.nodes[origin as usize].position;
+            if accepts || best.is_none_or(|(earliest, _)| position < earliest) {
+                best = Some((position, point));
+            }
+            if accepts {
+                break;
+            }
+            offers.extend(
+                outer
+                    .into_iter()
+                    .map(|next| Reverse((cost, next, Some((point, None))))),
+            );
+        }
+        let last = best.and_then(|(_, point)| arrivals[&point]);
+        let backwards = std::iter::successors(last, |(before, _)| arrivals[before]);
+        let mut symbols: Vec<_> = backwards.filter_map(|(_, symbol)| symbol).collect();
+        symbols.reverse();
+        Ok(symbols)
+    }
+
+    /// Where pushing a symbol on a node leads, and whether that is a whole sentence.
+    fn points_after(&mut self, below: u32, symbol: Symbol) -> Result<(Vec<Point>, bool), TooLarge> {
+        let node = self.nodes[below as usize];
+        let Some(transition) = self.transition(node.state, symbol)? else {
+            return Ok((Vec::new(), false));
+        };
+        let transition = self.table.transition(transition);
+        let edges = &self.edges[node.first_edge as usize..][..node.edge_count as usize];
+        let mut points = Vec::new();
+        for link in &transition.links {
+            let item = self.table.item(transition.target, link.to);
+            let is_predicted = link.from as usize >= self.table.kernel(node.state).len();
+            let origins = edges
+                .iter()
+                .filter(|edge| edge.slot == link.from)
+                .map(|edge| edge.origin);
+            points.extend(
+                origins
+                    .chain(is_predicted.then_some(below))
+                    .map(|origin| (item, origin)),
+            );
+        }
+        Ok((points, self.table.accepts(transition.target)))
+    }
+}

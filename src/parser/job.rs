@@ -1,0 +1,159 @@
+//! One input on its way through the engines and the filters.
+
+use super::{Engine, Parse, ParseOptions, Parser, words};
+use crate::diagnostic::Diagnostic;
+use crate::engine::{Budget, Input, Outcome, Overflow, glr};
+use crate::grammar::Splitting;
+use crate::source::Source;
+use crate::tree::{Forest, Trace, Tree};
+
+#[derive(Clone, Copy)]
+pub(super) struct Job<'a> {
+    pub parser: &'a Parser,
+    pub source: &'a Source,
+    pub options: &'a ParseOptions,
+    pub budget: &'a Budget<'a>,
+}
+
+impl<'a> Job<'a> {
+    pub fn run(&self) -> Result<Parse, Diagnostic> {
+        let grammar = self.parser.grammar();
+        let splitting = match self.options.engine {
+            Engine::Ll1 => Splitting::Longest,
+            _ => self.parser.splitting(),
+        };
+        let mut parse = Parse::new(self.parser.engine_for(self.options.engine)?);
+        let mut outcome = self.attempt(&mut parse, splitting == Splitting::Every)?;
+        let may_split = splitting != Splitting::Longest;
+        if matches!(outcome, Outcome::Rejected) {
+            // The search for errors builds no forest, so it goes first and may spare the retry.
+            let has_errors = !grammar.is_boolean()
+                && self
+                    .find_errors(&mut parse, may_split)
+                    .map_err(|overflow| self.limit(overflow))?;
+            if !has_errors && (splitting == Splitting::Retry || parse.engine == Engine::Ll1) {
+                if parse.engine == Engine::Ll1 {
+                    parse.engine = Engine::Glr;
+                }
+                outcome = self.attempt(&mut parse, may_split)?;
+            }
+        }
+        match outcome {
+            Outcome::Rejected if grammar.is_boolean() => {
+                self.explain_boolean(&mut parse, may_split)?
+            }
+            Outcome::Rejected => {}
+            Outcome::Tree(nodes) => {
+                parse.forest_nodes = nodes.len() as usize;
+                parse.tree =
+                    Tree::new(self.parser.0.grammar.clone(), self.source.clone(), nodes).into();
+            }
+            Outcome::Forest(packed, root) => {
+                parse.forest_nodes = packed.node_count();
+                let forest = Forest::new(
+                    self.parser.0.grammar.clone(),
+                    self.source.clone(),
+                    packed,
+                    root,
+                );
+                self.keep_preferred(&mut parse, forest)?;
+            }
+        }
+        self.apply_predicates(&mut parse)?;
+        if let Some(node) = parse.forest.get().and_then(Forest::smallest_ambiguity) {
+            parse.diagnostics.push(words::ambiguity(self.source, node));
+        }
+        if !parse.is_accepted() {
+            let guesses = grammar
+                .diagnostics
+                .iter()
+                .filter(|note| note.code() == "assumed");
+            parse.diagnostics.extend(guesses.cloned());
+        }
+        Ok(parse)
+    }
+
+    pub fn input(&self, splits_every_way: bool) -> Input<'a> {
+        Input::new(&self.parser.0.lexer, self.source.text(), splits_every_way)
+    }
+
+    pub fn limit(&self, overflow: Overflow) -> Diagnostic {
+        words::overflow(
+            self.parser.grammar(),
+            self.source,
+            overflow,
+            self.options.max_forest,
+        )
+    }
+
+    fn attempt(&self, parse: &mut Parse, splits_every_way: bool) -> Result<Outcome, Diagnostic> {
+        let (parser, grammar) = (self.parser, self.parser.grammar());
+        let mut input = self.input(splits_every_way);
+        let outcome = match (
+            parse.engine,
+            (parse.engine == Engine::Ll1)
+                .then(|| parser.predictive())
+                .flatten(),
+        ) {
+            (_, Some(predictive)) => {
+                parse.trace = self.options.trace.then(Trace::default);
+                let nodes = predictive.parse(
+                    grammar,
+                    &parser.0.lexer,
+                    self.source.text(),
+                    parse.trace.as_mut(),
+                );
+                Ok(nodes.map_or(Outcome::Rejected, Outcome::Tree))
+            }
+            (Engine::Boolean, _) => {
+                let boolean = parser.boolean()?;
+                let trace = self
+                    .options
+                    .trace
+                    .then(|| boolean.trace(grammar, &mut input));
+                trace.transpose().and_then(|trace| {
+                    parse.trace = trace;
+                    boolean.parse(grammar, &mut input, self.budget, &mut parse.effort)
+                })
+            }
+            _ => parser.table().and_then(|table| {
+                parse.trace = self
+                    .options
+                    .trace
+                    .then(|| glr::trace(grammar, table, &mut input))
+                    .transpose()?;
+                glr::parse(table, &mut input, self.budget, &mut parse.effort)
+            }),
+        };
+        outcome.map_err(|overflow| self.limit(overflow))
+    }
+
+    fn keep_preferred(&self, parse: &mut Parse, forest: Forest) -> Result<(), Diagnostic> {
+        let grammar = self.parser.grammar();
+        let has_empty_rules = grammar
+            .rule_ids()
+            .any(|rule| self.parser.0.sets.is_nullable(rule));
+        match forest.with_precedence() {
+            Ok(forest)
+                if (has_empty_rules || grammar.is_boolean())
+                    && forest.greatest_tree_size() > self.options.max_forest =>
+            {
+                return Err(Diagnostic::error(
+                    "limit",
+                    message!("tree-limit", limit = self.options.max_forest),
+                )
+                .at(&self.source.place(forest.root().span()))
+                .advise(message!("tree-limit-advice")));
+            }
+            Ok(forest) => parse.forest = forest.into(),
+            Err(operator) => parse
+                .diagnostics
+                .push(words::chained_operator(self.source, operator)),
+        }
+        Ok(())
+    }
+
+    fn apply_predicates(&self, _parse: &mut Parse) -> Result<(), Diagnostic> {
+        Ok(())
+    }
+}
