@@ -17,6 +17,8 @@ mod lexer;
 mod notation;
 mod parser;
 mod render;
+#[cfg(feature = "cli")]
+mod replacement;
 mod source;
 mod tree;
 #[cfg(feature = "workbench")]

@@ -1,2 +1,5 @@
 //! The `hilka` command.
-fn main() {}
+
+fn main() -> std::process::ExitCode {
+    hilka::cli::main()
+}

@@ -62,7 +62,7 @@ impl<'a> Rendering<'a> {
         (self.writer)(out)
     }
 
-    pub(super) fn from_writer(writer: impl Fn(&mut dyn Write) -> io::Result<()> + 'a) -> Self {
+    pub fn from_writer(writer: impl Fn(&mut dyn Write) -> io::Result<()> + 'a) -> Self {
         Self {
             writer: Box::new(writer),
             warnings: Vec::new(),

@@ -1,0 +1,153 @@
+## Help
+
+help-hilka = Hilka reads a grammar as people write it, parses with it and draws the tree.
+help-hilka-examples =
+    hilka new query
+    hilka parse query.bnf query.txt -o tree.svg
+    hilka check query.bnf
+    hilka help parse
+help-section-usage = Usage
+help-section-commands = Commands
+help-section-arguments = Arguments
+help-section-options = Options
+help-section-reading = Reading the grammar
+help-section-output = Output
+help-section-general = General
+help-section-examples = Examples
+help-default = default: { $value }
+help-value-command = COMMAND
+help-value-options = OPTIONS
+help-value-grammar = GRAMMAR
+help-value-file = FILE
+help-value-dir = DIR
+help-value-text = TEXT
+help-value-name = NAME
+help-value-rule = RULE
+help-value-format = FORMAT
+help-value-encoding = ENCODING
+help-value-notation = NOTATION
+help-value-regex = REGEX
+help-value-chars = CHARS
+help-value-engine = ENGINE
+help-value-language = LANGUAGE
+help-value-when = WHEN
+help-value-shell = SHELL
+
+help-new = Write a starter grammar and an input for it
+help-parse = Parse inputs and show the tree
+help-check = Say whether the grammar is LL(1), with its conflicts, faults and guesses
+help-sets = Show the nullable rules, FIRST and FOLLOW
+help-table = Show the LL(1) table
+help-tokens = Split an input into tokens
+help-eval = Compute the value that the grammar's actions give an input
+help-find = Find the stretches of a text that the grammar derives
+help-test = Run the grammar's %accept and %reject lines
+help-sample = Print random sentences of the grammar
+help-fix = Rewrite the grammar toward LL(1)
+help-convert = Write the grammar in another notation
+help-generate = Write a parser in Rust or Python
+help-draw = Draw the grammar: railroad diagrams, its rules or its automaton
+help-report = Write one HTML page about the grammar and its inputs
+help-serve = Open the workbench in a browser
+help-completions = Print completions for a shell
+
+help-flag-help = Show this help
+help-flag-version = Show the version
+help-flag-lang = The language of messages; without it, the locale's
+help-flag-color = When to use colour
+help-flag-output = Write the result to this file; its extension picks the format
+help-flag-format = The format of the result; the first is the default
+help-flag-watch = Run again whenever the grammar or an input changes
+help-flag-grammar = The grammar file, or - for standard input
+help-flag-start = Start from this rule
+help-flag-notation = The grammar's notation; without it, found from the file
+help-flag-encoding = The grammar's encoding, such as windows-1251; without it, found from the file
+help-flag-skip = Also skip this between tokens; may be repeated
+help-flag-ignore-case = Match terminals in any letter case
+help-flag-literal = Read these signs as terminals, not as operators
+help-flag-no-guess = Guess nothing about the grammar
+help-flag-files = The input files; - is standard input
+help-flag-text = An input given right here; may be repeated
+help-flag-input-encoding = The inputs' encoding; without it, found from each file
+help-flag-engine = The parsing algorithm; auto picks the fastest that fits
+help-flag-max-errors = Stop after this many syntax errors in one input
+help-flag-max-forest = The most nodes and links in a forest
+
+help-parse-files = The input files; with - or none, standard input
+help-parse-ast = Compact the tree: no empty nodes, and no nodes with one child
+help-parse-forest = Show every parse at once, with the shared parts drawn once
+help-parse-count = Print only the number of trees
+help-parse-all = List the trees one by one
+help-parse-max-trees = How many trees --all lists
+help-parse-depth = Fold what lies deeper than this
+help-parse-partial = Show the tree of a rejected input too, with the damage marked
+help-parse-trace = Show each step: the stack, the remaining input and the action
+help-parse-stats = Print sizes and times to standard error
+help-parse-examples =
+    hilka parse calculator.bnf -e "2 + 3 * 4" --ast
+    hilka parse query.bnf query.txt -o tree.svg
+    hilka parse json.bnf *.json --format none
+
+## Faults in a call
+
+cli-unknown-command = there is no command { $name }
+cli-unknown-flag = there is no flag { $flag } here
+cli-extra-argument = the argument { $word } is one too many
+cli-no-value = { $flag } needs a value
+cli-bad-value = { $flag } cannot be "{ $value }"
+cli-missing-argument = the call lacks { $names }
+cli-conflict = { $flag } cannot be used with { $other }
+cli-not-unicode = an argument is not valid Unicode
+cli-usage-other = { $reason }
+cli-did-you-mean = Did you mean { $near }?
+cli-values = It takes { $values }.
+cli-number = It takes a whole number with no sign.
+cli-number-zero = It takes 1 or more.
+cli-number-too-large = That number is too large.
+cli-see-help = For the list of commands, run: hilka --help
+cli-see-command-help = For the arguments and flags, run: hilka { $command } --help
+cli-extension = hilka { $command } does not write .{ $extension } files
+cli-extension-advice = It writes { $formats }. Change the extension, or keep it and name one of these with --format.
+cli-png-terminal = a terminal cannot show a PNG: name a file with -o
+cli-overwrite = -o names { $file }, which this command reads
+cli-overwrite-advice = Write the result to another file, so that the original is not lost.
+cli-stdin-twice = standard input can be read only once: name a file for the rest
+cli-watch-stdin = --watch cannot follow standard input: name a file or use -e
+cli-one-picture = one { $format } file shows one input, and several were given
+cli-one-picture-advice = Run the command for each input, or put them all on one page with hilka report.
+
+## Files
+
+cli-cannot-write = cannot write { $file }: { $reason }
+cli-no-folder = there is no folder { $folder }
+cli-is-folder = it is a folder
+cli-read-only = there is no permission to write there
+cli-disk-full = the disk is full
+cli-type-input = Type the input, then press Ctrl+D (on Windows, Ctrl+Z and Enter).
+cli-watching = Waiting for changes. Ctrl+C stops.
+cli-more-warnings = { $count ->
+        [one] The grammar has one more warning
+       *[other] The grammar has { $count } more warnings
+    }: hilka check shows them.
+
+## parse and tokens
+
+cli-more-trees = { $total ->
+        [infinite] this lists { $shown } of infinitely many trees
+       *[other] this lists { $shown } of the { $total } trees
+    }; --max-trees sets how many
+cli-trees-limit = the trees to list have more than { $limit } nodes in all
+cli-trees-limit-advice = Use --max-trees { $count }, or --forest, which shows the shared parts once.
+cli-stats-grammar =
+    rules         { $rules }
+    terminals     { $terminals }
+    read in       { $time } ms
+cli-stats-input =
+    input         { $file }
+    bytes         { $bytes }
+    engine        { $engine }
+    states        { $states }
+    stack nodes   { $stack }
+    forest nodes  { $forest }
+    parsed in     { $time } ms
+cli-no-token = no token starts with { $text }

@@ -1,1 +1,14 @@
+//! What the tests share: running the binary in a folder of its own, and random grammars.
 
+#[cfg(feature = "cli")]
+mod command;
+mod random;
+
+#[cfg(feature = "cli")]
+pub use command::{Run, Sandbox, hilka, sketch};
+pub use random::random_grammar;
+
+/// A path in the package.
+pub fn packaged(path: &str) -> std::path::PathBuf {
+    std::path::Path::new(env!("CARGO_MANIFEST_DIR")).join(path)
+}

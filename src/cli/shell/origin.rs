@@ -1,0 +1,53 @@
+//! Where the bytes of a grammar or an input come from.
+
+use std::path::{Path, PathBuf};
+
+use super::session::Session;
+use super::usage::usage_error;
+use crate::diagnostic::{Diagnostic, Error};
+use crate::grammar::Grammar;
+use crate::source::Source;
+
+pub(super) enum Origin {
+    File(PathBuf),
+    Stdin,
+    /// A name, and the bytes themselves.
+    Given(String, Vec<u8>),
+}
+
+impl Origin {
+    /// `-` is standard input.
+    pub fn of(path: &Path, session: &mut Session) -> Result<Self, Error> {
+        if path.as_os_str() == "-" {
+            return Self::stdin(session);
+        }
+        session.reads(path)?;
+        Ok(Self::File(path.to_owned()))
+    }
+
+    pub fn stdin(session: &mut Session) -> Result<Self, Error> {
+        if session.is_watching {
+            return Err(usage_error(message!("cli-watch-stdin")).into());
+        }
+        if std::mem::replace(&mut session.has_read_stdin, true) {
+            return Err(usage_error(message!("cli-stdin-twice")).into());
+        }
+        Ok(Self::Stdin)
+    }
+
+    pub fn name(&self) -> String {
+        match self {
+            Self::File(path) => path.display().to_string(),
+            Self::Stdin => "<stdin>".to_owned(),
+            Self::Given(name, _) => name.clone(),
+        }
+    }
+
+    pub fn read(
+        &self,
+        _encoding: Option<&str>,
+        _grammar: Option<&Grammar>,
+    ) -> Result<(Source, Vec<Diagnostic>), Error> {
+        todo!()
+    }
+}

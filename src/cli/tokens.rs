@@ -1,0 +1,125 @@
+//! `hilka tokens`: the tokens of an input, by the longest match.
+
+use std::io::{self, Write};
+
+use serde_json::json;
+use unicode_segmentation::UnicodeSegmentation;
+use unicode_width::UnicodeWidthStr;
+
+use super::shell::{
+    Command, Exit, Format, GrammarArgs, InputArgs, Places, Session, Worked, write_array,
+};
+use crate::diagnostic::{Diagnostic, Error};
+use crate::grammar::TerminalId;
+use crate::lexer::Token;
+use crate::parser::{ParseOptions, Parser};
+use crate::render::Rendering;
+use crate::source::{Source, Span};
+
+/// A longer spelling does not widen the column.
+const NAME_COLUMNS: usize = 24;
+
+#[derive(clap::Args)]
+pub(super) struct Args {
+    #[command(flatten)]
+    grammar: GrammarArgs,
+    #[command(flatten)]
+    inputs: InputArgs,
+}
+
+struct Scanned {
+    tokens: Vec<Token>,
+    errors: Vec<Diagnostic>,
+}
+
+impl Command for Args {
+    const FORMATS: &[Format] = &[Format::Text, Format::Json];
+
+    fn run(&self, session: &mut Session) -> Result<Exit, Error> {
+        let parser = self.grammar.load(session)?;
+        self.inputs.each(
+            session,
+            parser.grammar(),
+            |source, _| Ok(scan(&parser, source)),
+            |session, worked| {
+                let errors = &worked.result.errors;
+                if session.is_json() {
+                    let tokens = Rendering::from_writer(|out| write_json(&parser, worked, out));
+                    session.json_with(worked.fields.clone(), &[("tokens", &tokens)], errors)?;
+                } else {
+                    session.write(|out| write_text(&parser, worked, out))?;
+                    session.tell(errors);
+                }
+                Ok(Exit::done_if(errors.is_empty()))
+            },
+        )
+    }
+}
+
+fn scan(parser: &Parser, source: &Source) -> Scanned {
+    let max_errors = ParseOptions::default().max_errors;
+    let (mut tokens, mut unknown) = (Vec::new(), Vec::<Span>::new());
+    for token in parser.lexer().scan(source.text()) {
+        if token.terminal == TerminalId::END {
+            break;
+        } else if token.terminal != parser.lexer().unknown() {
+            tokens.push(token);
+        } else if let Some(run) = unknown.last_mut().filter(|run| run.end == token.span.start) {
+            run.end = token.span.end;
+        } else if unknown.len() < max_errors {
+            unknown.push(token.span);
+        }
+    }
+    let errors = unknown.into_iter().map(|span| {
+        let place = source.place(span);
+        let first = place.text().graphemes(true).next().unwrap_or_default();
+        let fault = message!("cli-no-token", text = json!(first).to_string());
+        Diagnostic::error("unexpected-character", fault).at(&place)
+    });
+    Scanned {
+        tokens,
+        errors: errors.collect(),
+    }
+}
+
+fn write_text(parser: &Parser, worked: &Worked<Scanned>, out: &mut dyn Write) -> io::Result<()> {
+    let name = |token: &Token| &parser.grammar().terminal(token.terminal).spelling;
+    let tokens = &worked.result.tokens;
+    let widths = tokens.iter().map(|token| name(token).width());
+    let widest = widths.filter(|&width| width <= NAME_COLUMNS).max();
+    out.write_all(worked.heading().as_bytes())?;
+    let mut places = Places::new(&worked.source);
+    for token in tokens {
+        let (line, column) = places.line_column(token.span.start());
+        let gap = " ".repeat(widest.unwrap_or(0).saturating_sub(name(token).width()));
+        write!(
+            out,
+            "{:<8} {}{gap}  ",
+            format!("{line}:{column}"),
+            name(token)
+        )?;
+        for character in worked.source.text()[token.span.range()].chars() {
+            match character.is_control() {
+                true => write!(out, "{}", character.escape_debug())?,
+                false => write!(out, "{character}")?,
+            }
+        }
+        writeln!(out)?;
+    }
+    Ok(())
+}
+
+fn write_json(parser: &Parser, worked: &Worked<Scanned>, out: &mut dyn Write) -> io::Result<()> {
+    let mut places = Places::new(&worked.source);
+    let tokens = worked.result.tokens.iter().map(|token| {
+        let (line, column) = places.line_column(token.span.start());
+        json!({
+            "token": parser.grammar().terminal(token.terminal).spelling,
+            "text": &worked.source.text()[token.span.range()],
+            "span": [token.span.start, token.span.end],
+            "line": line,
+            "column": column,
+        })
+    });
+    write_array(tokens, out)
+}
