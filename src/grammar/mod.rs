@@ -1,7 +1,12 @@
 //! Rules as regular expressions over symbols, with macros and imports resolved.
 
 pub(crate) mod automaton;
+pub(crate) mod draft;
 mod expr;
+pub(crate) mod lower;
+pub(crate) mod regular;
+pub(crate) mod settle;
+pub(crate) mod spelling;
 mod symbol;
 mod terminal;
 
@@ -30,6 +35,8 @@ pub struct Grammar {
     pub(crate) examples: Vec<Example>,
     /// The warnings and guesses of reading.
     pub(crate) diagnostics: Vec<Diagnostic>,
+    /// What it was made from, with macros and the rules of tokens. Only `convert` needs it.
+    pub(crate) written: Option<std::sync::Arc<draft::Draft>>,
 }
 
 #[derive(Clone, Debug)]

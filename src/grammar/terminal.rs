@@ -75,7 +75,7 @@ impl Terminal {
 }
 
 /// A literal that also takes the other apostrophes, line breaks and a no-break space.
-fn tolerant_literal(text: &str) -> String {
+pub(super) fn tolerant_literal(text: &str) -> String {
     let characters: Vec<char> = text.chars().collect();
     let mut regex = String::new();
     for (at, &character) in characters.iter().enumerate() {

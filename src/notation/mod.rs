@@ -1,1 +1,13 @@
 //! Grammar text to [`Grammar`](crate::Grammar), and back.
+
+mod detect;
+mod files;
+mod general;
+mod imports;
+mod lexical;
+mod load;
+mod options;
+
+pub(crate) use files::{decode_text, read_file, read_stream};
+pub(crate) use imports::MAX_GRAMMAR_BYTES;
+pub use options::{Imports, Notation, ReadOptions};

@@ -1,5 +1,6 @@
 //! Bytes to text; spans, lines and columns.
 
+mod decode;
 mod normal_form;
 
 use std::fmt;
@@ -7,6 +8,8 @@ use std::ops::Range;
 use std::sync::{Arc, OnceLock};
 
 use unicode_segmentation::UnicodeSegmentation;
+
+pub(crate) use decode::{Foreign, decode, encoding_named};
 
 /// The longest text, in bytes: offsets are `u32`.
 pub(crate) const MAX_TEXT_BYTES: usize = 1 << 30;

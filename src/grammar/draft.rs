@@ -1,0 +1,324 @@
+//! A grammar as a file states it: names not yet resolved, macros not yet expanded.
+
+use rustc_hash::FxHashSet;
+
+use super::{Associativity, Code, Example, MAX_NESTING, RuleOrigin, Splitting};
+use crate::diagnostic::Diagnostic;
+use crate::source::Place;
+
+#[derive(Clone, Debug, Default)]
+pub(crate) struct Draft {
+    pub definitions: Vec<Definition>,
+    pub start: Option<Term>,
+    /// The names after a `%token` that has no pattern.
+    pub token_names: Vec<Term>,
+    pub skips: Vec<Term>,
+    pub whitespace: Whitespace,
+    /// The precedence declarations, loosest first.
+    pub levels: Vec<(Associativity, Vec<Term>)>,
+    pub helpers: Vec<Code>,
+    pub examples: Vec<Example>,
+    /// Unless it is stated, the terminals decide.
+    pub splitting: Option<Splitting>,
+    pub ignore_case: bool,
+    pub exact_literals: bool,
+    pub no_guess: bool,
+    /// The notation says itself which rules are tokens.
+    pub has_fixed_tokens: bool,
+}
+
+#[derive(Clone, Debug, Default, PartialEq, Eq)]
+pub(crate) enum Whitespace {
+    #[default]
+    Usual,
+    None,
+    Pattern(String),
+}
+
+#[derive(Clone, Debug)]
+pub(crate) struct Definition {
+    pub name: String,
+    pub is_angled: bool,
+    /// For a macro's instance, the call.
+    pub label: Option<String>,
+    pub place: Place,
+    /// A rule with parameters is a macro.
+    pub parameters: Vec<String>,
+    pub attributes: Vec<String>,
+    pub alternatives: Vec<Term>,
+    pub role: Role,
+    pub origin: RuleOrigin,
+    /// Written with `|=`.
+    pub extends: bool,
+}
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub(crate) enum Role {
+    Rule,
+    Token,
+    /// A token, unless it is the start rule or is not regular.
+    TokenIfRegular,
+    /// A token that Hilka supplied for a name such as `id`.
+    Class(Class),
+}
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
+pub(crate) enum Class {
+    Identifier,
+    Number,
+    String,
+    Letter,
+    Digit,
+    Empty,
+}
+
+/// A piece of a right side.
+#[derive(Clone, Debug)]
+pub(crate) struct Term {
+    pub form: Form,
+    pub items: Vec<Term>,
+    pub place: Place,
+    depth: usize,
+}
+
+#[derive(Clone, Debug)]
+pub(crate) enum Form {
+    Name(String, NameStyle),
+    /// An index into [`Draft::definitions`].
+    Rule(usize),
+    /// An index into the macro's parameters.
+    Parameter(usize),
+    Literal {
+        text: String,
+        ignore_case: bool,
+    },
+    Range(char, char),
+    /// A regular expression, which has been checked.
+    Pattern(String),
+    Sequence,
+    Choice,
+    Repeat {
+        min: u32,
+        max: Option<u32>,
+    },
+    Permutation,
+    /// The macro, then its arguments.
+    Call,
+    /// The one item is the rule that gets them.
+    Attributes(Vec<Code>),
+    Bind(String),
+    Action(Code),
+    Predicate(Code),
+    /// The first item without the second.
+    Except,
+    Conjunction,
+    /// Only as a part of a conjunction.
+    Not,
+    /// An alternative, then the terminal after its `%prec`.
+    Precedence,
+}
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
+pub(crate) enum NameStyle {
+    Angled,
+    /// In a file that quotes its terminals.
+    Word,
+    /// In a file that does not.
+    Bare,
+}
+
+impl Term {
+    pub fn new(form: Form, items: Vec<Self>, place: Place) -> Self {
+        let depth = 1 + items.iter().map(|item| item.depth).max().unwrap_or(0);
+        Self {
+            form,
+            items,
+            place,
+            depth,
+        }
+    }
+
+    /// As [`Term::new`], for a term whose depth a user's text decides.
+    pub fn nested(form: Form, items: Vec<Self>, place: Place) -> Result<Self, Diagnostic> {
+        let term = Self::new(form, items, place);
+        if term.depth > MAX_NESTING {
+            return Err(too_deep(&term.place));
+        }
+        Ok(term)
+    }
+
+    /// A sequence or a choice, or the item itself if there is only one.
+    pub fn joined(form: Form, items: Vec<Self>, place: Place) -> Result<Self, Diagnostic> {
+        match <[Self; 1]>::try_from(items) {
+            Ok([item]) => Ok(item),
+            Err(items) => Self::nested(form, items, place),
+        }
+    }
+
+    pub fn leaf(form: Form, place: Place) -> Self {
+        Self::new(form, Vec::new(), place)
+    }
+
+    pub fn empty(place: Place) -> Self {
+        Self::leaf(Form::Sequence, place)
+    }
+
+    /// The empty text is ε.
+    pub fn literal(text: impl Into<String>, place: Place) -> Self {
+        let text = text.into();
+        if text.is_empty() {
+            return Self::empty(place);
+        }
+        let ignore_case = false;
+        Self::leaf(Form::Literal { text, ignore_case }, place)
+    }
+
+    pub fn is_empty(&self) -> bool {
+        matches!(self.form, Form::Sequence) && self.items.is_empty()
+    }
+
+    pub fn rule(&self) -> Option<usize> {
+        match self.form {
+            Form::Rule(index) => Some(index),
+            _ => None,
+        }
+    }
+
+    pub fn text(&self) -> Option<&str> {
+        match &self.form {
+            Form::Literal { text, .. } => Some(text),
+            _ => None,
+        }
+    }
+
+    /// This term and all inside it, in the order written.
+    pub fn descendants(&self) -> impl Iterator<Item = &Self> {
+        let (mut first, mut pending) = (Some(self), Vec::new());
+        std::iter::from_fn(move || {
+            let next = first.take().or_else(|| pending.pop())?;
+            pending.extend(next.items.iter().rev());
+            Some(next)
+        })
+    }
+
+    /// Visits the items before the term itself, so what `change` puts in is not visited.
+    pub fn rewrite(&mut self, change: &mut impl FnMut(&mut Self)) {
+        for item in &mut self.items {
+            item.rewrite(change);
+        }
+        change(self);
+    }
+}
+
+pub(crate) fn too_deep(place: &Place) -> Diagnostic {
+    Diagnostic::error("limit", message!("read-too-deep", limit = MAX_NESTING))
+        .at(place)
+        .advise(message!("read-too-deep-advice"))
+}
+
+impl Definition {
+    pub fn new(name: impl Into<String>, place: Place, alternatives: Vec<Term>) -> Self {
+        Self {
+            name: name.into(),
+            is_angled: false,
+            label: None,
+            place,
+            parameters: Vec::new(),
+            attributes: Vec::new(),
+            alternatives,
+            role: Role::Rule,
+            origin: RuleOrigin::Written,
+            extends: false,
+        }
+    }
+
+    pub fn is_macro(&self) -> bool {
+        !self.parameters.is_empty()
+    }
+
+    pub fn is_token(&self) -> bool {
+        matches!(self.role, Role::Token | Role::Class(_))
+    }
+
+    pub fn terms(&self) -> impl Iterator<Item = &Term> {
+        self.alternatives.iter().flat_map(Term::descendants)
+    }
+
+    /// The definitions that it mentions.
+    pub fn uses(&self) -> impl Iterator<Item = usize> {
+        self.terms().filter_map(Term::rule)
+    }
+
+    pub fn rewrite(&mut self, change: &mut impl FnMut(&mut Term)) {
+        for alternative in &mut self.alternatives {
+            alternative.rewrite(change);
+        }
+    }
+}
+
+impl Draft {
+    /// The start rule, once names are resolved.
+    pub fn start_index(&self) -> usize {
+        self.start.as_ref().and_then(Term::rule).unwrap_or(0)
+    }
+
+    /// The terms that stand in directives.
+    pub fn directive_terms(&mut self) -> impl Iterator<Item = &mut Term> {
+        let levels = self.levels.iter_mut().flat_map(|(_, terms)| terms);
+        self.start.iter_mut().chain(&mut self.skips).chain(levels)
+    }
+
+    pub fn rewrite(&mut self, change: &mut impl FnMut(&mut Term)) {
+        for definition in &mut self.definitions {
+            definition.rewrite(change);
+        }
+        for term in self.directive_terms() {
+            term.rewrite(change);
+        }
+    }
+
+    /// Marks the roots, and all that they lead to through the definitions that `enters`.
+    pub fn reach(
+        &self,
+        roots: impl IntoIterator<Item = usize>,
+        enters: impl Fn(usize) -> bool,
+    ) -> Vec<bool> {
+        let mut reached = vec![false; self.definitions.len()];
+        let mut pending: Vec<usize> = roots.into_iter().collect();
+        while let Some(index) = pending.pop() {
+            if !std::mem::replace(&mut reached[index], true) && enters(index) {
+                pending.extend(self.definitions[index].uses());
+            }
+        }
+        reached
+    }
+
+    /// `wanted`, with a number after it if a definition has that name.
+    pub fn fresh_name(&self, wanted: &str) -> String {
+        let names = self.definitions.iter().map(|it| it.name.clone());
+        fresh_name(wanted, &mut names.collect())
+    }
+}
+
+/// Takes `wanted`, or else the first of `wanted_2`, `wanted_3`... that is free.
+pub(crate) fn fresh_name(wanted: &str, taken: &mut FxHashSet<String>) -> String {
+    if taken.insert(wanted.to_owned()) {
+        return wanted.to_owned();
+    }
+    // Doubling and bisecting keeps a thousand instances of one macro from costing a million tries.
+    let numbered = |number: usize| format!("{wanted}_{number}");
+    let (mut used, mut free) = (1, 2);
+    while taken.contains(&numbered(free)) {
+        (used, free) = (free, free * 2);
+    }
+    while free - used > 1 {
+        let middle = (used + free) / 2;
+        if taken.contains(&numbered(middle)) {
+            used = middle;
+        } else {
+            free = middle;
+        }
+    }
+    taken.insert(numbered(free));
+    numbered(free)
+}

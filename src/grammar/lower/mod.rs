@@ -1,0 +1,173 @@
+//! From a settled draft to a [`Grammar`]. Nothing is guessed here.
+
+mod lexing;
+mod macros;
+mod rules;
+mod terminals;
+mod usage;
+
+use std::borrow::Cow;
+use std::sync::Arc;
+
+use rustc_hash::FxHashMap;
+
+use super::draft::{Class, Definition, Draft, Role, Term};
+use super::regular::Regulariser;
+use super::{Grammar, Level, Lexing, MAX_LEVELS, MAX_SYMBOLS, RuleId, Splitting, TerminalKind};
+use crate::diagnostic::Diagnostic;
+use crate::source::{Source, Span};
+use rules::Rules;
+use terminals::{Key, Terminals};
+use usage::Usage;
+
+pub(crate) fn lower(draft: Draft, source: Source) -> Result<Grammar, Vec<Diagnostic>> {
+    let definitions: Cow<[Definition]> = if draft.definitions.iter().any(Definition::is_macro) {
+        macros::expand(&draft).map_err(|error| vec![error])?.into()
+    } else {
+        draft.definitions.as_slice().into()
+    };
+    let start = draft.start_index();
+    let usages = usage::usages(&definitions, start, &draft.skips);
+    let is_rule = |&index: &usize| usages[index] == Usage::Rule || index == start;
+    let indices: Vec<usize> = (0..definitions.len()).filter(is_rule).collect();
+    let mut ids = vec![None; definitions.len()];
+    for (number, &index) in indices.iter().enumerate() {
+        ids[index] = Some(RuleId::new(number));
+    }
+    let mut errors = Vec::new();
+    let terminals = Terminals::new(&draft, source.place(Span::default()));
+    let mut lowering = Rules {
+        definitions: &definitions,
+        usages: &usages,
+        levels: levels(&draft, &terminals, &mut errors),
+        ids,
+        terminals,
+        regulariser: Regulariser::new(&definitions, draft.exact_literals),
+        groups: Vec::new(),
+        first_group: indices.len(),
+        group_labels: Default::default(),
+    };
+    errors.extend((0..definitions.len()).filter_map(|index| lowering.add_terminals(index).err()));
+    if !errors.is_empty() {
+        return Err(errors);
+    }
+    let mut rules = successes(
+        indices.iter().map(|&index| lowering.rule(index)),
+        &mut errors,
+    );
+    rules.append(&mut lowering.groups);
+    let skips = draft.skips.iter().map(|skip| {
+        let regex = lowering.regulariser.of_term(skip);
+        let regex = regex.map_err(|why| why.diagnostic(&skip.place))?;
+        let regex = match &skip.form {
+            super::draft::Form::Pattern(text) => text,
+            _ => regex.as_str(),
+        };
+        Ok((regex.to_owned(), skip.place.clone()))
+    });
+    let skips = successes(skips, &mut errors);
+    let mut terminals = lowering.terminals;
+    if rules.len().max(terminals.list.len()) > MAX_SYMBOLS {
+        let words = message!("read-many-symbols", limit = MAX_SYMBOLS);
+        errors.push(Diagnostic::error("limit", words).at(&definitions[0].place));
+    }
+    if !errors.is_empty() {
+        return Err(errors);
+    }
+    for (key, &level) in &lowering.levels {
+        if let Some(terminal) = terminals.get(key) {
+            terminals.list[terminal.id.index()].level = Some(level);
+        }
+    }
+    let lexing = Lexing {
+        whitespace: lexing::whitespace(&draft, &terminals),
+        skips,
+        splitting: (draft.splitting)
+            .unwrap_or_else(|| splitting(&definitions, &usages, &terminals)),
+        exact_literals: draft.exact_literals,
+    };
+    Ok(Grammar {
+        source,
+        rules,
+        terminals: terminals.list,
+        start: RuleId::new(indices.partition_point(|&index| index < start)),
+        defined_names: Vec::new(),
+        lexing,
+        levels: draft.levels.iter().map(|(side, _)| *side).collect(),
+        helpers: draft.helpers.clone(),
+        examples: draft.examples.clone(),
+        diagnostics: Vec::new(),
+        written: Some(Arc::new(draft)),
+    })
+}
+
+fn successes<T>(
+    results: impl Iterator<Item = Result<T, Diagnostic>>,
+    errors: &mut Vec<Diagnostic>,
+) -> Vec<T> {
+    results
+        .filter_map(|result| result.map_err(|error| errors.push(error)).ok())
+        .collect()
+}
+
+fn levels(
+    draft: &Draft,
+    terminals: &Terminals,
+    errors: &mut Vec<Diagnostic>,
+) -> FxHashMap<Key, Level> {
+    let mut levels = FxHashMap::default();
+    for (number, (_, terms)) in draft.levels.iter().enumerate() {
+        for term in terms {
+            let is_terminal = |term: &&Term| {
+                term.rule()
+                    .is_none_or(|it| draft.definitions[it].is_token())
+            };
+            let name = term.place.text();
+            let (code, words) = match Some(term)
+                .filter(is_terminal)
+                .and_then(|it| terminals.key(it))
+            {
+                _ if number >= MAX_LEVELS => {
+                    ("limit", message!("read-many-levels", limit = MAX_LEVELS))
+                }
+                None => ("syntax", message!("read-level-of-rule", name = name)),
+                Some(key) => match levels.insert(key, Level(number as u8)) {
+                    Some(Level(other)) if usize::from(other) != number => {
+                        ("syntax", message!("read-level-twice", name = name))
+                    }
+                    _ => continue,
+                },
+            };
+            errors.push(Diagnostic::error(code, words).at(&term.place));
+            if number >= MAX_LEVELS {
+                return levels;
+            }
+        }
+    }
+    levels
+}
+
+/// Only a grammar of literals and sets of characters may split its input in other ways.
+fn splitting(definitions: &[Definition], usages: &[Usage], terminals: &Terminals) -> Splitting {
+    let mut characters = Vec::new();
+    for (index, definition) in definitions.iter().enumerate() {
+        match (usages[index], definition.role) {
+            (Usage::Token, Role::Class(Class::Letter | Class::Digit)) => {
+                characters.extend(terminals.get(&Key::Token(index)).map(|it| it.id.index()));
+            }
+            (Usage::Token, _) => return Splitting::Longest,
+            _ => {}
+        }
+    }
+    let mut kinds = terminals
+        .list
+        .iter()
+        .map(|terminal| &terminal.kind)
+        .enumerate();
+    if kinds.any(|(id, kind)| matches!(kind, TerminalKind::Pattern(_)) && !characters.contains(&id))
+    {
+        Splitting::Longest
+    } else {
+        Splitting::Retry
+    }
+}

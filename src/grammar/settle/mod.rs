@@ -1,0 +1,25 @@
+//! The passes that leave a draft with nothing to guess.
+
+mod classes;
+mod definitions;
+mod names;
+
+use super::draft::Draft;
+use crate::diagnostic::Diagnostic;
+
+/// Returns every defined name once, in order. An error goes to `report` or ends the work.
+pub(crate) fn settle(
+    draft: &mut Draft,
+    report: &mut Vec<Diagnostic>,
+) -> Result<Vec<String>, Diagnostic> {
+    // After this, a name has one definition.
+    definitions::merge_repeated(draft, report);
+    let defined_names = definitions::written_names(draft);
+    // After this, a name that is left has no definition, and the start rule is known.
+    names::resolve(draft, report)?;
+    // After these two, no name is left.
+    classes::supply(draft, report);
+    names::undefined_to_terminals(draft, report);
+    classes::match_own_names(draft);
+    Ok(defined_names)
+}

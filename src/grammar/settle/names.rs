@@ -1,0 +1,260 @@
+//! Matching each used name to its definition.
+
+use std::cell::OnceCell;
+
+use rustc_hash::{FxHashMap, FxHashSet};
+
+use crate::diagnostic::Diagnostic;
+use crate::grammar::draft::{Class, Definition, Draft, Form, NameStyle, Role, Term};
+use crate::grammar::spelling::{
+    caseless_key, exact_key, is_epsilon, latinised, loose_key, nearest,
+};
+use crate::source::Place;
+
+/// How many pairs of names are compared in search of likely misspellings.
+const COMPARISON_BUDGET: usize = 40_000;
+
+/// One way for two spellings to be the same name.
+struct Likeness {
+    key: fn(&str) -> String,
+    only_angled: bool,
+    mixes_scripts: bool,
+}
+
+/// The closest first.
+const LIKENESSES: [Likeness; 5] = [
+    likeness(exact_key, false, false),
+    likeness(loose_key, false, false),
+    likeness(caseless_key, true, false),
+    likeness(|name| latinised(&loose_key(name)), false, true),
+    likeness(|name| latinised(&caseless_key(name)), true, true),
+];
+
+const fn likeness(key: fn(&str) -> String, only_angled: bool, mixes_scripts: bool) -> Likeness {
+    Likeness {
+        key,
+        only_angled,
+        mixes_scripts,
+    }
+}
+
+struct Defined {
+    name: String,
+    place: Place,
+    is_angled: bool,
+}
+
+struct Resolver<'a> {
+    defined: Vec<Defined>,
+    indices: [OnceCell<FxHashMap<String, usize>>; LIKENESSES.len()],
+    /// The definitions that are used in angle brackets somewhere.
+    used_angled: Vec<bool>,
+    reported: FxHashSet<String>,
+    notes_guesses: bool,
+    report: &'a mut Vec<Diagnostic>,
+}
+
+pub(super) fn resolve(draft: &mut Draft, report: &mut Vec<Diagnostic>) -> Result<(), Diagnostic> {
+    let defined = draft.definitions.iter().map(|definition| Defined {
+        name: definition.name.clone(),
+        place: definition.place.clone(),
+        is_angled: definition.is_angled,
+    });
+    let mut resolver = Resolver {
+        defined: defined.collect(),
+        indices: Default::default(),
+        used_angled: vec![false; draft.definitions.len()],
+        reported: FxHashSet::default(),
+        notes_guesses: !draft.no_guess,
+        report,
+    };
+    for definition in &mut draft.definitions {
+        definition.rewrite(&mut |term| resolver.resolve_angled(term));
+    }
+    for (user, definition) in draft.definitions.iter_mut().enumerate() {
+        definition.rewrite(&mut |term| resolver.resolve_word(term, Some(user)));
+    }
+    let mut token_names = std::mem::take(&mut draft.token_names);
+    for term in draft.directive_terms().chain(&mut token_names) {
+        term.rewrite(&mut |term| {
+            resolver.resolve_angled(term);
+            resolver.resolve_word(term, None);
+        });
+    }
+    for index in token_names.iter().filter_map(Term::rule) {
+        draft.definitions[index].role = Role::Token;
+    }
+    draft.token_names = token_names;
+    draft.token_names.retain(|term| term.rule().is_none());
+    choose_start(draft)
+}
+
+impl Resolver<'_> {
+    fn find(&self, name: &str, is_angled: bool) -> Option<(usize, usize)> {
+        let mut likenesses = LIKENESSES.iter().enumerate();
+        likenesses.find_map(|(rank, likeness)| {
+            if likeness.only_angled && !is_angled {
+                return None;
+            }
+            let indices = self.indices[rank].get_or_init(|| {
+                let defined = self.defined.iter().enumerate().rev();
+                defined
+                    .map(|(index, defined)| ((likeness.key)(&defined.name), index))
+                    .collect()
+            });
+            Some((*indices.get(&(likeness.key)(name))?, rank))
+        })
+    }
+
+    fn resolve_angled(&mut self, term: &mut Term) {
+        if let Form::Name(name, NameStyle::Angled) = &term.form
+            && let Some((index, rank)) = self.find(name, true)
+        {
+            self.used_angled[index] = true;
+            self.report_match(name, &term.place, index, rank);
+            term.form = Form::Rule(index);
+        }
+    }
+
+    fn resolve_word(&mut self, term: &mut Term, user: Option<usize>) {
+        let Form::Name(name, style @ (NameStyle::Word | NameStyle::Bare)) = &term.form else {
+            return;
+        };
+        let Some((index, rank)) = self.find(name, false) else {
+            return;
+        };
+        // As in `<if> ::= if <test> then <step>`.
+        let is_keyword = self.defined[index].is_angled
+            && user.is_some()
+            && match style {
+                NameStyle::Bare => self.used_angled[index] || user == Some(index),
+                _ => self.used_angled[index] && user == Some(index),
+            };
+        if is_keyword && Class::named(name).is_none() {
+            *term = Term::literal(name.clone(), term.place.clone());
+        } else if !is_keyword {
+            self.report_match(name, &term.place, index, rank);
+            term.form = Form::Rule(index);
+        }
+    }
+
+    fn report_match(&mut self, used: &str, place: &Place, index: usize, rank: usize) {
+        if rank == 0 || !self.reported.insert(used.to_owned()) {
+            return;
+        }
+        let defined = &self.defined[index];
+        let diagnostic = if LIKENESSES[rank].mixes_scripts {
+            let words = message!("read-confusable", used = used, defined = &defined.name);
+            Diagnostic::warning("confusable-name", words).advise(message!("read-confusable-advice"))
+        } else if self.notes_guesses {
+            let words = message!("guess-same-name", used = used, defined = &defined.name);
+            Diagnostic::note("assumed", words).advise(message!("guess-same-name-advice"))
+        } else {
+            return;
+        };
+        let label = message!("read-defined-here");
+        self.report
+            .push(diagnostic.at(place).label(&defined.place, label));
+    }
+}
+
+fn choose_start(draft: &mut Draft) -> Result<(), Diagnostic> {
+    let definitions = &draft.definitions;
+    let Some(start) = &draft.start else {
+        let plain = || {
+            definitions
+                .iter()
+                .enumerate()
+                .filter(|(_, it)| !it.is_macro())
+        };
+        let first = plain().find(|(_, it)| !it.is_token()).or(plain().next());
+        let Some((index, definition)) = first else {
+            let error = Diagnostic::error("syntax", message!("read-only-macros"));
+            return Err(error.at(&definitions[0].place));
+        };
+        draft.start = Some(Term::leaf(Form::Rule(index), definition.place.clone()));
+        return Ok(());
+    };
+    let error = match &start.form {
+        Form::Name(name, _) => {
+            let error = Diagnostic::error("undefined-rule", message!("read-no-start", name = name));
+            match nearest(name, definitions.iter().map(|it| it.name.as_str())) {
+                Some((near, _)) => error.advise(message!("read-nearest", name = near)),
+                None => error,
+            }
+        }
+        &Form::Rule(index) if definitions[index].is_macro() => {
+            let name = &definitions[index].name;
+            Diagnostic::error("syntax", message!("read-start-is-macro", name = name))
+        }
+        _ => return Ok(()),
+    };
+    Err(error.at(&start.place))
+}
+
+/// A name with no definition matches its own text.
+pub(super) fn undefined_to_terminals(draft: &mut Draft, report: &mut Vec<Diagnostic>) {
+    let mut seen: FxHashSet<(String, NameStyle)> = FxHashSet::default();
+    let declared = draft.levels.iter().flat_map(|(_, terms)| terms);
+    for term in declared.chain(&draft.token_names) {
+        if let Form::Name(name, _) = &term.form {
+            let styles = [NameStyle::Angled, NameStyle::Word, NameStyle::Bare];
+            seen.extend(styles.map(|style| (name.clone(), style)));
+        }
+    }
+    let mut is_used = vec![false; draft.definitions.len()];
+    is_used[draft.start_index()] = true;
+    for index in draft.definitions.iter().flat_map(Definition::uses) {
+        is_used[index] = true;
+    }
+    let mut budget = COMPARISON_BUDGET;
+    for term in draft.definitions.iter().flat_map(Definition::terms) {
+        if let Form::Name(name, style) = &term.form
+            && !is_epsilon(name)
+            && seen.insert((name.clone(), *style))
+        {
+            let affordable = budget.min(draft.definitions.len());
+            budget -= affordable;
+            let definitions = draft.definitions.iter().zip(&is_used).take(affordable);
+            // A bare word is most likely a keyword, unless it explains a rule that nothing uses.
+            let candidates = definitions
+                .filter(|(it, used)| *style != NameStyle::Bare || !(**used || it.is_angled))
+                .map(|(definition, _)| definition.name.as_str());
+            let warning = undefined(name, *style, nearest(name, candidates));
+            report.extend(warning.map(|warning| warning.at(&term.place)));
+        }
+    }
+    for skip in &draft.skips {
+        if let Form::Name(name, _) = &skip.form {
+            let words = message!("read-skip-undefined", name = name);
+            report.push(Diagnostic::error("undefined-rule", words).at(&skip.place));
+        }
+    }
+    draft.token_names.clear();
+    draft.rewrite(&mut |term| {
+        if let Form::Name(name, _) = &term.form {
+            let text = if is_epsilon(name) { "" } else { name };
+            *term = Term::literal(text, term.place.clone());
+        }
+    });
+}
+
+fn undefined(name: &str, style: NameStyle, near: Option<(&str, usize)>) -> Option<Diagnostic> {
+    let length = name.chars().count();
+    let is_close = |&(near, distance): &(&str, usize)| match distance {
+        // `SELECT` beside the rule `select` is its keyword.
+        0 => length > 1 && name != name.to_uppercase() && near != name,
+        1 => length >= 4 || (length == 3 && near.chars().count() > 3),
+        2 => length >= 8,
+        _ => false,
+    };
+    if style != NameStyle::Angled && !near.as_ref().is_some_and(is_close) {
+        return None;
+    }
+    let mut warning =
+        Diagnostic::warning("undefined-rule", message!("read-undefined", name = name));
+    if let Some((near, _)) = near {
+        warning = warning.advise(message!("read-nearest", name = near));
+    }
+    Some(warning.advise(message!("read-undefined-advice")))
+}

@@ -1,0 +1,231 @@
+//! One draft from a file and all that it imports.
+
+use std::path::{Path, PathBuf};
+
+use rustc_hash::{FxHashMap, FxHashSet};
+
+use super::detect::{grammar_text, read_notation};
+use super::files::{decode_text, read_file, too_large, unreadable};
+use super::general::{self, Names, Request, Signature};
+use super::options::{Imports, ReadOptions};
+use crate::diagnostic::Diagnostic;
+use crate::grammar::draft::{Definition, Draft, Form, NameStyle, Term, Whitespace};
+use crate::grammar::spelling::exact_key;
+use crate::source::{Place, Source};
+
+/// The largest grammar file.
+pub(crate) const MAX_GRAMMAR_BYTES: usize = 32 << 20;
+
+/// The longest chain of files that import each other.
+const MAX_IMPORT_DEPTH: usize = 64;
+
+struct Loader<'a> {
+    options: &'a ReadOptions,
+    report: &'a mut Vec<Diagnostic>,
+    /// The files that are being read, the outermost first, with their names.
+    open: Vec<(PathBuf, String)>,
+    /// Each file that has been read, with all those that it imports, however indirectly.
+    finished: FxHashMap<PathBuf, FxHashSet<usize>>,
+    names: Names,
+    whole: Draft,
+    /// For each definition of `whole`, the number of its file.
+    owners: Vec<usize>,
+}
+
+pub(super) fn read_with_imports(
+    source: &Source,
+    options: &ReadOptions,
+    report: &mut Vec<Diagnostic>,
+) -> Result<Draft, Diagnostic> {
+    let mut loader = Loader {
+        options,
+        report,
+        open: Vec::new(),
+        finished: FxHashMap::default(),
+        names: Names::default(),
+        whole: Draft::default(),
+        owners: Vec::new(),
+    };
+    loader.add(source, None)?;
+    Ok(loader.whole)
+}
+
+impl Loader<'_> {
+    /// Returns the numbers of the file and of those beneath it.
+    fn add(
+        &mut self,
+        source: &Source,
+        path: Option<PathBuf>,
+    ) -> Result<FxHashSet<usize>, Diagnostic> {
+        if source.text().len() > MAX_GRAMMAR_BYTES {
+            return Err(too_large(source.name(), MAX_GRAMMAR_BYTES));
+        }
+        let is_imported = path.is_some();
+        let text = grammar_text(source);
+        let imports = general::imports(source, &text);
+        let real_path = || {
+            std::fs::canonicalize(source.name())
+                .ok()
+                .filter(|_| !imports.is_empty())
+        };
+        let path = path.or_else(real_path).unwrap_or_default();
+        self.open.push((path.clone(), source.name().to_owned()));
+        let mut beneath = FxHashSet::default();
+        for (written, place) in &imports {
+            beneath.extend(self.import(source, written, place)?);
+        }
+        self.open.pop();
+        // What the caller says of the notation holds for the file that the caller named.
+        let options = ReadOptions {
+            notation: self.options.notation.filter(|_| !is_imported),
+            ..self.options.clone()
+        };
+        let request = Request {
+            source,
+            text: &text,
+            options: &options,
+            imported: &self.names,
+        };
+        let draft = read_notation(&request, self.report);
+        for definition in draft.definitions.iter().filter(|_| is_imported) {
+            let signature = Signature {
+                is_macro: definition.is_macro(),
+                has_attributes: !definition.attributes.is_empty(),
+            };
+            self.names
+                .insert(&definition.name, definition.is_angled, signature);
+        }
+        let number = self.finished.len();
+        self.merge(draft, number, &beneath);
+        beneath.insert(number);
+        self.finished.insert(path, beneath.clone());
+        Ok(beneath)
+    }
+
+    fn import(
+        &mut self,
+        importer: &Source,
+        written: &str,
+        place: &Place,
+    ) -> Result<FxHashSet<usize>, Diagnostic> {
+        let path = Path::new(importer.name()).with_file_name("").join(written);
+        let name = path.display().to_string();
+        let refusal = |words| Err(Diagnostic::error("io", words).at(place));
+        let real = std::fs::canonicalize(&path);
+        match &self.options.imports {
+            Imports::Any => {}
+            Imports::None => return refusal(message!("import-forbidden")),
+            Imports::Beneath(folder) => {
+                // Whether a file outside exists is not to be found out either.
+                let nearest = path
+                    .ancestors()
+                    .find_map(|it| std::fs::canonicalize(Path::new(".").join(it)).ok());
+                let folder = std::fs::canonicalize(Path::new(".").join(folder));
+                if !nearest
+                    .zip(folder.ok())
+                    .is_some_and(|(it, folder)| it.starts_with(folder))
+                {
+                    return refusal(message!("import-outside", file = written));
+                }
+            }
+        }
+        let real = real.map_err(|error| unreadable(&name, &error).at(place))?;
+        if let Some(first) = self.open.iter().position(|(open, _)| *open == real) {
+            let chain: Vec<&str> = self.open[first..]
+                .iter()
+                .map(|(_, name)| &**name)
+                .chain([&*name])
+                .collect();
+            let words = message!("import-cycle", chain = chain.join(" → "));
+            return Err(Diagnostic::error("import-cycle", words).at(place));
+        }
+        if let Some(beneath) = self.finished.get(&real) {
+            return Ok(beneath.clone());
+        }
+        if self.open.len() >= MAX_IMPORT_DEPTH {
+            return Err(Diagnostic::error(
+                "limit",
+                message!("import-too-deep", limit = MAX_IMPORT_DEPTH),
+            )
+            .at(place));
+        }
+        if !real.is_file() {
+            return refusal(message!("import-not-a-file", file = &name));
+        }
+        let located = |error: Diagnostic| {
+            if error.span().is_some() {
+                error
+            } else {
+                error.at(place)
+            }
+        };
+        let bytes = read_file(&path, MAX_GRAMMAR_BYTES).map_err(located)?;
+        let (source, notes) =
+            decode_text(&name, bytes, self.options.encoding.as_deref(), None).map_err(located)?;
+        self.report.extend(notes);
+        self.add(&source, Some(real))
+    }
+
+    /// A file's rules replace those of the same name in the files beneath it, and in no others.
+    fn merge(&mut self, mut draft: Draft, number: usize, beneath: &FxHashSet<usize>) {
+        let whole = &mut self.whole;
+        let key = |definition: &Definition| exact_key(&definition.name);
+        let mut imported = FxHashSet::default();
+        if !beneath.is_empty() {
+            let own = draft.definitions.iter().filter(|it| !it.extends);
+            let replacing: FxHashSet<String> = own.map(key).collect();
+            let earlier = std::mem::take(&mut whole.definitions)
+                .into_iter()
+                .zip(std::mem::take(&mut self.owners));
+            for (mut definition, owner) in earlier {
+                imported.insert(key(&definition));
+                if beneath.contains(&owner) && replacing.contains(&key(&definition)) {
+                    continue;
+                }
+                definition.extends &= !replacing.contains(&key(&definition));
+                whole.definitions.push(definition);
+                self.owners.push(owner);
+            }
+        }
+        // A dialect that only changes imported rules keeps the imported start.
+        let first = draft
+            .definitions
+            .iter()
+            .find(|it| !it.is_macro() && !it.is_token());
+        let first = first.filter(|it| !imported.contains(&key(it)));
+        let first = first.map(|it| {
+            Term::leaf(
+                Form::Name(it.name.clone(), NameStyle::Angled),
+                it.place.clone(),
+            )
+        });
+        whole.start = draft.start.or(first).or(whole.start.take());
+        self.owners.extend(draft.definitions.iter().map(|_| number));
+        whole.definitions.append(&mut draft.definitions);
+        whole.token_names.append(&mut draft.token_names);
+        whole.skips.append(&mut draft.skips);
+        whole.helpers.append(&mut draft.helpers);
+        // An imported file's examples are of its own language, which the dialect changes.
+        whole.examples = draft.examples;
+        let redeclared: FxHashSet<&str> = draft
+            .levels
+            .iter()
+            .flat_map(|(_, terms)| terms)
+            .map(|it| it.place.text())
+            .collect();
+        for (_, terms) in &mut whole.levels {
+            terms.retain(|term| !redeclared.contains(term.place.text()));
+        }
+        whole.levels.retain(|(_, terms)| !terms.is_empty());
+        whole.levels.append(&mut draft.levels);
+        if draft.whitespace != Whitespace::Usual {
+            whole.whitespace = draft.whitespace;
+        }
+        whole.splitting = draft.splitting.or(whole.splitting);
+        whole.ignore_case |= draft.ignore_case;
+        whole.exact_literals |= draft.exact_literals;
+        whole.no_guess = draft.no_guess;
+        whole.has_fixed_tokens =
+            draft.has_fixed_tokens || (whole.has_fixed_tokens && !beneath.is_empty());
+    }
+}
