@@ -12,6 +12,8 @@ mod emit;
 mod engine;
 #[cfg(feature = "eval")]
 mod eval;
+#[cfg(feature = "cli")]
+mod examples;
 mod grammar;
 mod lexer;
 mod notation;

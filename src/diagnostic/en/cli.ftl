@@ -151,3 +151,22 @@ cli-stats-input =
     forest nodes  { $forest }
     parsed in     { $time } ms
 cli-no-token = no token starts with { $text }
+
+## The built-in examples
+
+example-algebra = Relational algebra, English keywords
+example-algebra-uk = Relational algebra, Ukrainian keywords
+example-algebra-symbols = Relational algebra, σ π ⋈ ∪
+example-algebra-sql = Relational algebra translated into SQL
+example-calculator = Arithmetic
+example-calculator-chain = A calculator from one macro
+example-json = JSON
+example-ambiguous = An ambiguous sentence
+example-while = The While language, with an interpreter
+example-record = COBOL-like data entries
+example-record-dialect = A dialect of the data entries
+example-unequal = aᵐbⁿcⁿ with m ≠ n
+example-twice = A word written twice
+example-declared = Declaration before use
+example-pseudoknot = An RNA pseudoknot
+example-hairpin = A search for RNA hairpins

@@ -152,3 +152,22 @@ cli-stats-input =
     вузлів лісу    { $forest }
     розібрано за   { $time } мс
 cli-no-token = жодна лексема не починається з { $text }
+
+## Вбудовані приклади
+
+example-algebra = Реляційна алгебра, англійські ключові слова
+example-algebra-uk = Реляційна алгебра, українські ключові слова
+example-algebra-symbols = Реляційна алгебра, σ π ⋈ ∪
+example-algebra-sql = Переклад реляційної алгебри на SQL
+example-calculator = Арифметика
+example-calculator-chain = Калькулятор з одного макроса
+example-json = JSON
+example-ambiguous = Неоднозначне речення
+example-while = Мова While з інтерпретатором
+example-record = Описи даних у стилі COBOL
+example-record-dialect = Діалект описів даних
+example-unequal = aᵐbⁿcⁿ, де m ≠ n
+example-twice = Слово, записане двічі
+example-declared = Оголошення перед використанням
+example-pseudoknot = Псевдовузол РНК
+example-hairpin = Пошук шпильок РНК
