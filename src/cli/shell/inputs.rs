@@ -67,7 +67,7 @@ impl InputArgs {
     pub fn read_all(&self, session: &mut Session, grammar: &Grammar) -> Result<Vec<Source>, Error> {
         let origins = self.origins(session)?;
         let read = origins.iter().map(|origin| {
-            let (source, notes) = origin.read(self.input_encoding.as_deref(), Some(grammar))?;
+            let (source, notes) = origin.input(self.input_encoding.as_deref(), grammar)?;
             session.note(notes);
             Ok(source)
         });
@@ -93,7 +93,7 @@ impl InputArgs {
         let progress = Progress::over(origins.len());
         session.progress = progress.clone();
         let read_and_work = |origin: &Origin| {
-            let read = origin.read(self.input_encoding.as_deref(), Some(grammar));
+            let read = origin.input(self.input_encoding.as_deref(), grammar);
             let meter = progress.meter(read.as_ref().map_or(0, |(source, _)| source.text().len()));
             let (source, notes) = read?;
             let report = parser::Progress(Arc::new(move |offset| meter.reach(offset)));

@@ -6,7 +6,8 @@ use super::session::Session;
 use super::usage::usage_error;
 use crate::diagnostic::{Diagnostic, Error};
 use crate::grammar::Grammar;
-use crate::source::Source;
+use crate::notation::{MAX_GRAMMAR_BYTES, ReadOptions, decode_text, read_file, read_stream};
+use crate::source::{MAX_TEXT_BYTES, Source};
 
 pub(super) enum Origin {
     File(PathBuf),
@@ -43,11 +44,24 @@ impl Origin {
         }
     }
 
-    pub fn read(
+    pub fn grammar(&self, options: &ReadOptions) -> Result<Grammar, Error> {
+        Grammar::from_bytes(&self.name(), self.bytes(MAX_GRAMMAR_BYTES)?, options)
+    }
+
+    pub fn input(
         &self,
-        _encoding: Option<&str>,
-        _grammar: Option<&Grammar>,
-    ) -> Result<(Source, Vec<Diagnostic>), Error> {
-        todo!()
+        encoding: Option<&str>,
+        grammar: &Grammar,
+    ) -> Result<(Source, Vec<Diagnostic>), Diagnostic> {
+        let bytes = self.bytes(MAX_TEXT_BYTES)?;
+        decode_text(&self.name(), bytes, encoding, Some(grammar))
+    }
+
+    fn bytes(&self, limit: usize) -> Result<Vec<u8>, Diagnostic> {
+        match self {
+            Self::File(path) => read_file(path, limit),
+            Self::Stdin => read_stream(std::io::stdin(), &self.name(), limit),
+            Self::Given(_, bytes) => Ok(bytes.clone()),
+        }
     }
 }

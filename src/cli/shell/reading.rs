@@ -1,10 +1,34 @@
 //! The grammar of a call, and the flags that say how to read it.
 
+use std::collections::BTreeSet;
 use std::path::{Path, PathBuf};
 
+use super::arguments::one_of;
+use super::origin::Origin;
 use super::session::Session;
-use crate::diagnostic::{Error, Severity};
+use crate::diagnostic::{Diagnostic, Error, Severity};
+use crate::grammar::Grammar;
+use crate::notation::{Notation, ReadOptions};
 use crate::parser::Parser;
+use crate::source::Place;
+
+const NOTATIONS: &[Notation] = &[
+    Notation::Bnf,
+    Notation::Ebnf,
+    Notation::W3c,
+    Notation::Abnf,
+    Notation::Yard,
+];
+
+fn notation_name(notation: Notation) -> &'static str {
+    match notation {
+        Notation::Bnf => "bnf",
+        Notation::Ebnf => "ebnf",
+        Notation::W3c => "w3c",
+        Notation::Abnf => "abnf",
+        Notation::Yard => "yard",
+    }
+}
 
 #[derive(clap::Args)]
 pub(crate) struct GrammarArgs {
@@ -18,6 +42,18 @@ pub(crate) struct GrammarArgs {
 pub(crate) struct ReadArgs {
     #[arg(long, value_name = "RULE")]
     start: Option<String>,
+    #[arg(long, value_name = "NOTATION", value_parser = one_of(NOTATIONS, notation_name))]
+    notation: Option<Notation>,
+    #[arg(long, value_name = "ENCODING")]
+    encoding: Option<String>,
+    #[arg(long, value_name = "REGEX", allow_hyphen_values = true)]
+    skip: Vec<String>,
+    #[arg(long)]
+    ignore_case: bool,
+    #[arg(long, value_name = "CHARS", allow_hyphen_values = true)]
+    literal: Vec<String>,
+    #[arg(long)]
+    no_guess: bool,
 }
 
 impl GrammarArgs {
@@ -35,14 +71,47 @@ impl ReadArgs {
     pub fn load(&self, path: &Path, session: &mut Session) -> Result<Parser, Error> {
         let parser = self.load_quietly(path, session)?;
         let all = parser.grammar().diagnostics().iter();
-        let warnings =
-            all.filter(|it| it.severity() == Severity::Warning || it.code() == "encoding-guessed");
+        let warnings = all.filter(|it| it.severity() == Severity::Warning);
         session.remark(warnings.cloned().collect());
         Ok(parser)
     }
 
     /// For a command that shows the grammar's diagnostics itself.
-    pub fn load_quietly(&self, _path: &Path, _session: &mut Session) -> Result<Parser, Error> {
-        todo!()
+    pub fn load_quietly(&self, path: &Path, session: &mut Session) -> Result<Parser, Error> {
+        let read = Origin::of(path, session)?.grammar(&self.options());
+        // The imported files are those that something points into.
+        let sources: Vec<_> = match &read {
+            Ok(grammar) => places(grammar).map(|place| &place.source).collect(),
+            Err(error) => (error.diagnostics().iter().filter_map(Diagnostic::source)).collect(),
+        };
+        let files: BTreeSet<_> = sources.iter().map(|it| Path::new(it.name())).collect();
+        for file in files {
+            if file != path && file.is_file() {
+                session.reads(file)?;
+            }
+        }
+        Parser::new(read?)
     }
+
+    pub fn options(&self) -> ReadOptions {
+        ReadOptions {
+            start: self.start.clone(),
+            notation: self.notation,
+            encoding: self.encoding.clone(),
+            skip: self.skip.clone(),
+            ignore_case: self.ignore_case,
+            literal: self.literal.concat(),
+            no_guess: self.no_guess,
+            ..ReadOptions::default()
+        }
+    }
+}
+
+fn places(grammar: &Grammar) -> impl Iterator<Item = &Place> {
+    let alternatives = grammar.rules.iter().flat_map(|rule| &rule.alternatives);
+    (alternatives.map(|it| &it.place))
+        .chain(grammar.terminals.iter().map(|it| &it.place))
+        .chain(grammar.helpers.iter().map(|it| &it.place))
+        .chain(grammar.examples.iter().map(|it| &it.place))
+        .chain(grammar.lexing.skips.iter().map(|(_, place)| place))
 }

@@ -11,7 +11,7 @@ pub fn random_grammar(rng: &mut Rng, depth: usize) -> String {
     let rules = &RULES[..rng.usize(1..=RULES.len())];
     let define = |name| format!("{name} ::= {}\n", choice(rng, rules, depth));
     format!(
-        "%no-guess\n{}",
+        "%notation ebnf\n%no-guess\n{}",
         rules.iter().map(define).collect::<String>()
     )
 }
