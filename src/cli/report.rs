@@ -1,19 +1,36 @@
 //! `hilka report`: one self-contained page.
 
-use super::shell::{Command, Exit, Format, GrammarArgs, Session};
+use super::shell::{Command, Exit, Format, GrammarArgs, InputArgs, Session};
 use crate::diagnostic::Error;
+use crate::parser::ParseOptions;
+use crate::render::html::{Specimen, write_report};
 
 #[derive(clap::Args)]
 pub(super) struct Args {
     #[command(flatten)]
     grammar: GrammarArgs,
+    #[command(flatten)]
+    inputs: InputArgs,
 }
 
 impl Command for Args {
     const FORMATS: &[Format] = &[Format::Html];
 
     fn run(&self, session: &mut Session) -> Result<Exit, Error> {
-        let _parser = self.grammar.load(session)?;
-        todo!()
+        let parser = self.grammar.load(session)?;
+        let mut specimens = Vec::new();
+        for input in self.inputs.read_all(session, parser.grammar())? {
+            let parse = parser.parse_with(input.clone(), &ParseOptions::default())?;
+            session.tell(parse.diagnostics().iter().filter(|it| it.is_error()));
+            specimens.push(Specimen {
+                input,
+                is_accepted: parse.is_accepted(),
+                tree: parse.tree().or_else(|| parse.partial_tree()).cloned(),
+                diagnostics: parse.diagnostics().to_vec(),
+            });
+        }
+        let language = session.language;
+        session.write(|out| write_report(parser.grammar(), &specimens, language, out))?;
+        Ok(Exit::done_if(specimens.iter().all(|it| it.is_accepted)))
     }
 }

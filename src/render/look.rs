@@ -8,8 +8,8 @@ use crate::diagnostic::Language;
 pub(crate) struct Look {
     /// How many levels below the root are shown.
     pub depth: Option<usize>,
-    /// Nodes to fold whatever their depth, by their number in the tree or forest.
-    pub folded: FxHashSet<u32>,
+    /// Nodes to fold though `depth` would not, or the reverse, by their numbers.
+    pub toggled: FxHashSet<u32>,
     pub language: Language,
     /// Whether text is coloured for a terminal.
     pub color: bool,
@@ -17,6 +17,6 @@ pub(crate) struct Look {
 
 impl Look {
     pub fn folds(&self, node: u32, depth: usize) -> bool {
-        self.depth.is_some_and(|deepest| depth >= deepest) || self.folded.contains(&node)
+        self.depth.is_some_and(|deepest| depth >= deepest) != self.toggled.contains(&node)
     }
 }

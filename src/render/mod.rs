@@ -4,7 +4,7 @@ mod caption;
 mod check;
 mod diagram;
 mod grid;
-mod html;
+pub(crate) mod html;
 mod json;
 mod library;
 mod look;
@@ -26,3 +26,10 @@ pub(crate) use sets::{sets_json, write_sets};
 pub(crate) use subject::Subject;
 pub(crate) use table::{table_json, write_table};
 pub(crate) use trace::{trace_json, write_trace};
+#[cfg(feature = "workbench")]
+pub(crate) use {
+    caption::{Markup, written},
+    outline::{Entry, Role, of_tree},
+    picture::{STYLE as PICTURE_STYLE, Setting},
+    trace::remaining_input,
+};

@@ -45,6 +45,21 @@ impl<'a> Subject<'a> {
         Ok(picture::figure_svg(self.figure(look, limit)?, setting))
     }
 
+    /// The depth at which to fold a tree so that at most `limit` nodes show, if it needs folding.
+    pub fn depth_within(tree: &Tree, limit: usize) -> Option<usize> {
+        let mut levels: Vec<usize> = Vec::new();
+        for entry in outline::of_tree(tree, &Look::default()) {
+            levels.resize(levels.len().max(entry.depth + 1), 0);
+            levels[entry.depth] += 1;
+        }
+        let mut shown = 0;
+        let too_deep = levels.iter().position(|count| {
+            shown += count;
+            shown > limit
+        });
+        too_deep.map(|depth| depth.saturating_sub(1).max(1))
+    }
+
     pub(super) fn figure(self, look: &Look, limit: usize) -> Result<Figure, Diagnostic> {
         let prepared = self.prepare(look, DRAWN_FOREST)?;
         Figure::new(prepared.entries(look), limit, look.language).ok_or_else(|| {

@@ -42,3 +42,34 @@ render-automaton-too-large = the automaton has too many states to draw
 render-automaton-too-large-advice = draw a part of the grammar with --start RULE
 render-automaton-accept = accept at $
 render-automaton-conflict = conflict at { $terminals }
+
+render-and-more = and { $count } more
+render-table-too-large = The table has more than { $limit } filled cells, too many for a page. The command “hilka table” prints it whole.
+render-no-conflicts = There are no conflicts: one token of look-ahead settles every choice.
+render-used-by = Used by:
+render-accepted = accepted
+render-rejected = rejected
+render-report-rules = Rules
+render-report-tokens = Tokens
+render-report-sets = FIRST and FOLLOW
+render-report-table = LL(1) table
+render-report-conflicts = Conflicts
+render-report-inputs = Inputs and their trees
+render-report-notes = Warnings and guesses
+render-report-ll1 = The grammar is LL(1).
+render-report-not-ll1 = The grammar is not LL(1).
+render-report-summary = { $rules ->
+        [one] { $rules } rule
+       *[other] { $rules } rules
+    } and { $terminals ->
+        [one] { $terminals } terminal
+       *[other] { $terminals } terminals
+    }. The start rule is “{ $start }”. { $verdict }
+
+help-value-view = VIEW
+help-draw-view = What to draw; the default is railroad, or rules for DOT
+help-draw-rule = Draw only this rule, or with --view rules its neighbours; may be repeated
+help-draw-examples =
+    hilka draw calculator.bnf -o diagrams.svg
+    hilka draw calculator.bnf --view automaton -o automaton.png
+help-report-examples = hilka report calculator.bnf input.txt -o report.html

@@ -42,3 +42,36 @@ render-automaton-too-large = автомат має забагато станів
 render-automaton-too-large-advice = намалюйте частину граматики за допомогою --start ПРАВИЛО
 render-automaton-accept = прийняти на $
 render-automaton-conflict = конфлікт на { $terminals }
+
+render-and-more = і ще { $count }
+render-table-too-large = У таблиці понад { $limit } заповнених клітинок — забагато для сторінки. Повністю її друкує команда «hilka table».
+render-no-conflicts = Конфліктів немає: для кожного вибору досить однієї наступної лексеми.
+render-used-by = Використовують:
+render-accepted = прийнято
+render-rejected = відхилено
+render-report-rules = Правила
+render-report-tokens = Лексеми
+render-report-sets = FIRST і FOLLOW
+render-report-table = Таблиця LL(1)
+render-report-conflicts = Конфлікти
+render-report-inputs = Вхідні тексти та їхні дерева
+render-report-notes = Попередження та припущення
+render-report-ll1 = Граматика належить до класу LL(1).
+render-report-not-ll1 = Граматика не належить до класу LL(1).
+render-report-summary = { $rules ->
+        [one] { $rules } правило
+        [few] { $rules } правила
+       *[many] { $rules } правил
+    } і { $terminals ->
+        [one] { $terminals } термінал
+        [few] { $terminals } термінали
+       *[many] { $terminals } терміналів
+    }. Початкове правило — «{ $start }». { $verdict }
+
+help-value-view = ВИГЛЯД
+help-draw-view = Що малювати; типово railroad, а для DOT — rules
+help-draw-rule = Намалювати лише це правило, а з --view rules — його сусідів; можна повторювати
+help-draw-examples =
+    hilka draw calculator.bnf -o diagrams.svg
+    hilka draw calculator.bnf --view automaton -o automaton.png
+help-report-examples = hilka report calculator.bnf input.txt -o report.html

@@ -16,6 +16,16 @@ pub(crate) enum View {
     Automaton,
 }
 
+impl View {
+    pub fn name(self) -> &'static str {
+        match self {
+            Self::Railroad => "railroad",
+            Self::Rules => "rules",
+            Self::Automaton => "automaton",
+        }
+    }
+}
+
 /// A picture as DOT or PNG, or else as SVG. With no `names`, it is of the whole grammar.
 pub(crate) fn draw(
     grammar: &Grammar,

@@ -2,6 +2,12 @@
 
 mod foldable;
 mod page;
+mod report;
+mod rules;
+mod tables;
 
 pub(crate) use foldable::write_foldable;
-pub(crate) use page::BASE_STYLE;
+pub(crate) use page::{BASE_STYLE, SECTION_STYLE};
+pub(crate) use report::{Specimen, write_report};
+pub(crate) use rules::write_rules;
+pub(crate) use tables::{terminal_class, write_conflicts, write_sets, write_table};
