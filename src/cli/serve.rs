@@ -1,19 +1,114 @@
 //! `hilka serve`: the workbench in a browser.
 
-use super::shell::{Command, Exit, Format, GrammarArgs, Session};
-use crate::diagnostic::Error;
+use std::io::{self, Write};
+use std::path::PathBuf;
+use std::process::{self, Stdio};
+use std::time::Duration;
+use std::{env, thread};
+
+use tempfile::TempPath;
+
+use super::shell::{Command, Exit, Format, ReadArgs, Session};
+use crate::diagnostic::{Diagnostic, Error};
+use crate::workbench::{Home, Server, ServerOptions, work};
+
+/// How long a browser is given to start and read the page that leads it to the workbench.
+const DOORWAY_LIFE: Duration = Duration::from_secs(20);
 
 #[derive(clap::Args)]
 pub(super) struct Args {
+    #[arg(value_name = "GRAMMAR", value_hint = clap::ValueHint::FilePath)]
+    grammar: Option<PathBuf>,
     #[command(flatten)]
-    grammar: GrammarArgs,
+    reading: ReadArgs,
+    #[arg(long, value_name = "PORT")]
+    port: Option<u16>,
+    #[arg(long)]
+    open: bool,
+    #[arg(long, value_name = "SECONDS", default_value_t = 5, value_parser = clap::value_parser!(u32).range(1..))]
+    time_limit: u32,
+    #[arg(long, hide = true)]
+    worker: bool,
 }
 
 impl Command for Args {
     const FORMATS: &[Format] = &[];
+    const CAN_WATCH: bool = false;
 
     fn run(&self, session: &mut Session) -> Result<Exit, Error> {
-        let _parser = self.grammar.load(session)?;
-        todo!()
+        let options = self.reading.options();
+        let no_start = |error: io::Error| {
+            Diagnostic::error(
+                "io",
+                message!("workbench-no-start", reason = error.to_string()),
+            )
+        };
+        if self.worker {
+            let file = self
+                .grammar
+                .as_ref()
+                .map(|path| path.canonicalize().unwrap_or(path.clone()));
+            work(&Home { file, options }).map_err(no_start)?;
+            return Ok(Exit::Done);
+        }
+        let server = Server::new(ServerOptions {
+            grammar: self.grammar.as_deref(),
+            encoding: options.encoding,
+            port: self.port,
+            time_limit: Duration::from_secs(self.time_limit.into()),
+            language: session.language,
+            worker: this_call_as_worker().map_err(no_start)?,
+        })?;
+        session.say(&message!("workbench-ready"));
+        writeln!(io::stdout(), "{}", server.address()).map_err(no_start)?;
+        if let Some(Err(error)) = self.open.then(|| open_browser(&server.address())) {
+            session.say(&message!(
+                "workbench-no-browser",
+                reason = error.to_string()
+            ));
+        }
+        server.run();
+        Ok(Exit::Done)
     }
+}
+
+/// A worker gets the same flags, so that it reads the grammar as this call says.
+fn this_call_as_worker() -> io::Result<process::Command> {
+    let mut arguments: Vec<_> = env::args_os().skip(1).collect();
+    let end_of_flags = arguments
+        .iter()
+        .position(|it| it == "--")
+        .unwrap_or(arguments.len());
+    arguments.insert(end_of_flags, "--worker".into());
+    let mut command = process::Command::new(env::current_exe()?);
+    command.args(arguments);
+    Ok(command)
+}
+
+/// Other users can read a process's arguments, so the token goes by way of a private file.
+fn open_browser(address: &str) -> io::Result<()> {
+    let mut doorway = tempfile::Builder::new()
+        .prefix("hilka-")
+        .suffix(".html")
+        .tempfile()?;
+    writeln!(
+        doorway,
+        r#"<meta http-equiv="refresh" content="0; url={address}">"#
+    )?;
+    let doorway: TempPath = doorway.into_temp_path();
+    let opener = match env::consts::OS {
+        "macos" => "open",
+        "windows" => "explorer",
+        _ => "xdg-open",
+    };
+    let mut opener = process::Command::new(opener)
+        .arg(&doorway)
+        .stdout(Stdio::null())
+        .spawn()?;
+    thread::Builder::new().spawn(move || {
+        thread::sleep(DOORWAY_LIFE);
+        drop(doorway);
+        opener.wait()
+    })?;
+    Ok(())
 }

@@ -1,0 +1,49 @@
+//! Who may speak to the server: its own page, opened by someone who has the address.
+
+use std::io;
+
+use super::http::Head;
+
+const TOKEN_BYTES: usize = 16;
+
+pub(super) struct Guard {
+    port: u16,
+    token: String,
+}
+
+impl Guard {
+    pub fn new(port: u16) -> io::Result<Self> {
+        let mut bytes = [0; TOKEN_BYTES];
+        getrandom::fill(&mut bytes).map_err(|error| io::Error::other(error.to_string()))?;
+        let token = bytes.iter().map(|byte| format!("{byte:02x}")).collect();
+        Ok(Self { port, token })
+    }
+
+    /// The token is a part of the path, so every relative address on the page carries it.
+    pub fn address(&self) -> String {
+        format!("http://127.0.0.1:{}/{}/", self.port, self.token)
+    }
+
+    /// The path after the token, if the request may be answered.
+    pub fn admit<'h>(&self, head: &'h Head) -> Option<&'h str> {
+        let [host] = head.values("Host").collect::<Vec<_>>()[..] else {
+            return None;
+        };
+        // Another name would be a site that has pointed itself at this machine.
+        let (name, port) = host.split_once(':').unwrap_or((host, "80"));
+        let is_ours = matches!(name, "127.0.0.1" | "localhost") && port.parse() == Ok(self.port);
+        let is_own_page = head
+            .values("Origin")
+            .all(|origin| origin.strip_prefix("http://") == Some(host));
+        let (token, rest) = head.path.strip_prefix('/')?.split_once('/')?;
+        let path = rest.split('?').next()?;
+        (is_ours && is_own_page && self.is_token(token)).then_some(path)
+    }
+
+    /// Takes as long wherever the first difference is.
+    fn is_token(&self, token: &str) -> bool {
+        let pairs = token.bytes().zip(self.token.bytes());
+        let differences = pairs.fold(0, |differences, (a, b)| differences | (a ^ b));
+        token.len() == self.token.len() && std::hint::black_box(differences) == 0
+    }
+}

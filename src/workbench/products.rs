@@ -1,0 +1,74 @@
+//! What the buttons make: downloads, and the repaired grammar.
+
+use serde_json::json;
+
+use super::bench::{Bench, Home};
+use super::job::{Job, Task};
+use super::wire::Outcome;
+use crate::diagnostic::{Diagnostic, Error};
+use crate::render::html::{Specimen, write_report};
+use crate::render::{Form, Rendering, written};
+
+/// The bytes, and the warnings about them.
+type Product = (Vec<u8>, Vec<Diagnostic>);
+
+pub(super) fn make(home: &Home, job: &Job) -> Outcome {
+    let (body, diagnostics) = match product(home, job) {
+        Ok((body, warnings)) => (Some(body), warnings),
+        Err(error) => (None, error.diagnostics),
+    };
+    let worst = diagnostics
+        .iter()
+        .min_by_key(|diagnostic| diagnostic.severity());
+    Outcome {
+        body,
+        notice: worst
+            .map(|it| it.message(job.language()))
+            .unwrap_or_default(),
+    }
+}
+
+fn product(home: &Home, job: &Job) -> Result<Product, Error> {
+    let (source, options) = home.source(job);
+    let bench = Bench::new(job, source, &options)?;
+    match job.task {
+        Task::Svg => picture(&bench, Form::Svg),
+        Task::Png => picture(&bench, Form::Png),
+        Task::Dot => picture(&bench, Form::Dot),
+        _ => report(&bench),
+    }
+}
+
+fn picture(bench: &Bench<'_>, form: Form) -> Result<Product, Error> {
+    let parse = bench.parse()?;
+    let no_tree = || Diagnostic::error("usage", message!("workbench-no-tree"));
+    let exhibit = bench.exhibit(&parse).ok_or_else(no_tree)?;
+    let rendering = Rendering::new(exhibit.subject(), form, &bench.look(&exhibit))?;
+    let mut bytes = Vec::new();
+    rendering
+        .write(&mut bytes)
+        .expect("writing to memory does not fail");
+    Ok((bytes, rendering.warnings().to_vec()))
+}
+
+fn report(bench: &Bench<'_>) -> Result<Product, Error> {
+    let mut specimens = Vec::new();
+    if !bench.job.input.trim().is_empty() {
+        let parse = bench.parse()?;
+        specimens.push(Specimen {
+            input: bench.input.clone(),
+            is_accepted: parse.is_accepted(),
+            tree: parse.tree().or_else(|| parse.partial_tree()).cloned(),
+            diagnostics: parse.diagnostics().to_vec(),
+        });
+    }
+    let page = written(|out| {
+        write_report(
+            bench.parser.grammar(),
+            &specimens,
+            bench.job.language(),
+            out,
+        )
+    });
+    Ok((page.into_bytes(), Vec::new()))
+}
