@@ -15,6 +15,7 @@ mod eval;
 #[cfg(feature = "cli")]
 mod examples;
 mod grammar;
+mod inspect;
 mod lexer;
 mod notation;
 mod parser;

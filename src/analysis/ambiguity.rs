@@ -17,9 +17,9 @@ use super::table::Ll1Table;
 use crate::grammar::{TerminalId, TerminalSet};
 
 /// How many pairs of derivations one search may consider.
-const MAX_PAIRS: usize = 150_000;
-/// The most symbols that a derivation may have left to match.
-const MAX_PENDING: usize = 48;
+const MAX_PAIRS: usize = 100_000;
+/// The most symbols that a derivation may have matched, and may have left to match.
+const MAX_SYMBOLS: usize = 48;
 /// A token costs as much as this many pending symbols, which must cost something, or empty
 /// rules could be expanded for ever.
 const TOKEN_COST: u64 = 12;
@@ -164,7 +164,7 @@ impl<'a> Search<'a> {
     fn offer(&mut self, pair: Pair) {
         self.considered += 1;
         let [left, right] = &pair.pending;
-        let can_agree = left.len().max(right.len()) <= MAX_PENDING
+        let can_agree = left.len().max(right.len()).max(pair.matched.len()) <= MAX_SYMBOLS
             && (self.edge(left.iter().rev(), &self.first))
                 .meets(self.edge(right.iter().rev(), &self.first))
             && (self.edge(left.iter(), &self.last)).meets(self.edge(right.iter(), &self.last));

@@ -6,6 +6,7 @@ mod graph;
 mod lints;
 pub(crate) mod lr;
 pub(crate) mod program;
+pub(crate) mod rewrite;
 pub(crate) mod rows;
 pub(crate) mod sentences;
 mod sets;

@@ -106,11 +106,6 @@ impl<'a> Words<'a> {
         backwards.into_iter().rev().collect()
     }
 
-    /// Whether any text is read as the terminal.
-    pub fn has_word(&self, terminal: TerminalId) -> bool {
-        self.homes.contains_key(&terminal)
-    }
-
     /// A literal's text; a token's name if that is such a token, or else its shortest text.
     pub fn word(&self, id: TerminalId) -> String {
         let terminal = self.grammar.terminal(id);

@@ -1,19 +1,50 @@
 //! `hilka check`: the LL(1) verdict, conflicts, lints and guesses.
 
+use serde_json::Value;
+
 use super::shell::{Command, Exit, Format, GrammarArgs, Session};
 use crate::diagnostic::Error;
+use crate::inspect::Ambiguity;
+use crate::render::{Look, check_json, write_findings, write_verdict};
 
 #[derive(clap::Args)]
 pub(super) struct Args {
     #[command(flatten)]
     grammar: GrammarArgs,
+    #[arg(long)]
+    ll1: bool,
+    #[arg(long)]
+    all: bool,
 }
 
 impl Command for Args {
     const FORMATS: &[Format] = &[Format::Text, Format::Json];
 
     fn run(&self, session: &mut Session) -> Result<Exit, Error> {
-        let _parser = self.grammar.load(session)?;
-        todo!()
+        let parser = self.grammar.load_quietly(session)?;
+        let analysis = parser.grammar().analyse();
+        let ambiguity = Ambiguity::search(&parser, &analysis);
+        let findings = ambiguity.among_findings(&analysis);
+        if session.is_json() {
+            let mut fields = Value::from(check_json(&analysis));
+            fields["ambiguous_sentence"] = match ambiguity {
+                Ambiguity::Found(sentence, _) => sentence.into(),
+                _ => Value::Null,
+            };
+            session.json(fields, &findings)?;
+        } else {
+            let look = Look {
+                language: session.language,
+                color: session.color,
+                ..Look::default()
+            };
+            session.write(|out| {
+                write_findings(&findings, self.all, &look, out)?;
+                write_verdict(&analysis, &look, out)?;
+                let mut verdict = ambiguity.verdict().into_iter();
+                verdict.try_for_each(|line| writeln!(out, "{}", line.text(look.language)))
+            })?;
+        }
+        Ok(Exit::done_if(!self.ll1 || analysis.is_ll1()))
     }
 }

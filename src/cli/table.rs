@@ -1,7 +1,11 @@
 //! `hilka table`: the LL(1) table.
 
+use serde_json::json;
+
+use super::sets::grid_form;
 use super::shell::{Command, Exit, Format, GrammarArgs, Session};
 use crate::diagnostic::Error;
+use crate::render::{table_json, write_table};
 
 #[derive(clap::Args)]
 pub(super) struct Args {
@@ -13,7 +17,16 @@ impl Command for Args {
     const FORMATS: &[Format] = &[Format::Text, Format::Json, Format::Md, Format::Csv];
 
     fn run(&self, session: &mut Session) -> Result<Exit, Error> {
-        let _parser = self.grammar.load(session)?;
-        todo!()
+        let parser = self.grammar.load(session)?;
+        let analysis = parser.grammar().analyse();
+        let (caveat, language) = (analysis.caveat(), session.language);
+        match grid_form(session.format) {
+            Some(form) => {
+                session.write(|out| write_table(&analysis, form, language, out))?;
+                session.tell(&caveat);
+            }
+            None => session.json(json!({ "rows": table_json(&analysis) }), caveat.as_slice())?,
+        }
+        Ok(Exit::Done)
     }
 }

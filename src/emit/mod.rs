@@ -1,1 +1,114 @@
-//! A parser to take away, in Rust or Python.
+//! A parser to take away: the grammar's tables, put through templates.
+
+mod ascent;
+mod model;
+mod names;
+mod options;
+mod predictive;
+mod templates;
+
+use serde_json::Value;
+
+use crate::analysis::rewrite;
+use crate::diagnostic::{Diagnostic, Error};
+use crate::grammar::{Expr, ExprKind, Grammar, Splitting};
+use crate::lexer::Lexer;
+use model::Kinds;
+pub use options::{GenerateOptions, Generated, Method, Target};
+
+/// How many conflicts a refusal to write a predictive parser shows.
+const SHOWN_CONFLICTS: usize = 3;
+
+/// The part of the model that belongs to one method.
+struct Tables {
+    method: Method,
+    model: Value,
+    /// For each of the grammar's rules, where the parser starts for it, if it can.
+    entries: Vec<Option<u32>>,
+}
+
+impl Grammar {
+    /// Writes a parser for this grammar as one file with no dependencies.
+    ///
+    /// ```
+    /// use hilka::{GenerateOptions, Grammar, Method, Target};
+    ///
+    /// let grammar = Grammar::from_text("sum -> sum + number | number")?;
+    /// let parser = grammar.generate(&GenerateOptions::new(Target::Rust))?;
+    /// assert_eq!(parser.method, Method::Ll1);
+    /// assert!(parser.source.contains("pub fn parse("));
+    /// # Ok::<(), hilka::Error>(())
+    /// ```
+    ///
+    /// # Errors
+    ///
+    /// If the grammar has predicates or Boolean rules, does not fit the method that was asked
+    /// for, or is too large; or if a template is at fault.
+    pub fn generate(&self, options: &GenerateOptions) -> Result<Generated, Error> {
+        refuse_conditions(self)?;
+        let templates = templates::Templates::load(options)?;
+        let lexer = Lexer::new(self)?;
+        let splitting = match self.lexing.splitting {
+            Splitting::Longest => Splitting::Longest,
+            _ if !lexer.has_overlap() => Splitting::Longest,
+            splitting => splitting,
+        };
+        let kinds = Kinds::new(self);
+        let may_predict = match options.method {
+            Method::Auto => splitting != Splitting::Every,
+            method => method == Method::Ll1,
+        };
+        let tables = match may_predict.then(|| rewrite::predictive(self)).flatten() {
+            Some((sets, table)) => predictive::tables(self, &kinds, &sets, &table),
+            None if options.method == Method::Ll1 => return Err(not_ll1(self)),
+            None => ascent::tables(self, &kinds, splitting)?,
+        };
+        let mut diagnostics = Vec::from_iter(actions_left_out(self));
+        if tables.method == Method::Ll1 && splitting != Splitting::Longest {
+            diagnostics.extend(model::overlap(self, &lexer));
+        }
+        let method = tables.method;
+        let source = templates.render(&model::model(self, &lexer, &kinds, tables, options)?)?;
+        Ok(Generated {
+            source,
+            method,
+            diagnostics,
+        })
+    }
+}
+
+fn refuse_conditions(grammar: &Grammar) -> Result<(), Diagnostic> {
+    let mut alternatives = grammar.rules.iter().flat_map(|rule| &rule.alternatives);
+    if let Some(alternative) = alternatives.find(|alternative| alternative.is_boolean()) {
+        let refusal = Diagnostic::error("cannot-generate", message!("emit-boolean"));
+        return Err((refusal.at(&alternative.place)).advise(message!("emit-boolean-advice")));
+    }
+    grammar.first_predicate().map_or(Ok(()), |predicate| {
+        let refusal = Diagnostic::error("cannot-generate", message!("emit-predicate"));
+        Err((refusal.at(&predicate.place)).advise(message!("emit-predicate-advice")))
+    })
+}
+
+fn actions_left_out(grammar: &Grammar) -> Option<Diagnostic> {
+    let alternatives = grammar.rules.iter().flat_map(|rule| &rule.alternatives);
+    let mut exprs = alternatives.flat_map(|alternative| alternative.body.descendants());
+    let code = exprs.find_map(|expr: &Expr| match &expr.kind {
+        ExprKind::Action(_, code) => Some(code),
+        _ => None,
+    })?;
+    let warning = Diagnostic::warning("actions-left-out", message!("emit-actions"));
+    Some((warning.at(&code.place)).advise(message!("emit-actions-advice")))
+}
+
+fn not_ll1(grammar: &Grammar) -> Error {
+    let refusal = Diagnostic::error("unfit-engine", message!("emit-not-ll1"))
+        .advise(message!("emit-not-ll1-advice"));
+    let conflicts = grammar.analyse().diagnostics().into_iter();
+    let conflicts = conflicts.filter(|diagnostic| diagnostic.code() == "ll1-conflict");
+    Error {
+        diagnostics: [refusal]
+            .into_iter()
+            .chain(conflicts.take(SHOWN_CONFLICTS))
+            .collect(),
+    }
+}

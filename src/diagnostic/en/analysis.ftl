@@ -83,3 +83,58 @@ check-is-not-ll1 =
         [one] rule
        *[other] rules
     }. `hilka parse` takes it as it is; `hilka fix` tries to rewrite it.
+
+## Ambiguity
+
+check-ambiguous = “{ $rule }” is ambiguous: this sentence has more than one tree: { $sentence }
+check-ambiguous-empty = “{ $rule }” is ambiguous: the empty input has more than one tree
+check-reading = Reading { $number }: { $reading }
+check-ambiguous-advice = Rewrite the rule so that one reading is left. For operators, %left, %right and %nonassoc are enough.
+check-is-ambiguous = It is ambiguous.
+check-no-ambiguity = A limited search found no ambiguous sentence.
+
+## Random sentences
+
+sample-too-many = one call gives at most { $limit } sentences
+sample-too-long = the grammar's sentences have more than { $limit } tokens
+sample-refused = none of the sentences made at random was accepted
+sample-refused-advice = They follow the rules, so a predicate, `&`, `¬` or %nonassoc refuses them, or their tokens read back as others. %accept lines can give examples instead.
+
+## Rewriting
+
+fix-heading = The grammar { $file }, rewritten toward LL(1). The language is the same.
+fix-nothing = No step was needed.
+fix-nothing-helps = No step helps.
+fix-unproductive = Removed “{ $rule }” and every alternative that needs it: it matches no input.
+fix-unreachable = Removed “{ $rule }”: the start rule does not lead to it.
+fix-unused = Removed “{ $rule }”: nothing uses it any more.
+fix-duplicate = Removed a repeated alternative from “{ $rule }”.
+fix-cycle = Removed the cycle by which “{ $rule }” derives just itself.
+fix-non-empty = “{ $new }” is “{ $rule }” without the empty string, behind which left recursion could hide.
+fix-recursion-exposed = Wrote out “{ $inner }” at the start of “{ $rule }”, to make its left recursion direct.
+fix-operand = Made “{ $new }” of the operands of “{ $rule }”. The operators now form a flat list, so the tree no longer shows their precedence.
+fix-recursion = Removed the left recursion of “{ $rule }”: what it repeated is now “{ $new }”.
+fix-prefix-exposed = Wrote out “{ $inner }” at the start of “{ $rule }”, to show how its alternatives begin.
+fix-factored = Took the common beginning { $prefix } out of the alternatives of “{ $rule }”: their rests are now “{ $new }”.
+fix-merged = Joined { $items } in “{ $rule }” into “{ $new }”, since a token could belong to the first of them or to what follows.
+fix-is-ll1 = The result is LL(1).
+fix-remains =
+    The result is not LL(1). { $count ->
+        [one] One conflict remains:
+       *[other] { $count } conflicts remain:
+    }
+fix-conflict = in “{ $rule }” on { $terminal }
+fix-more = and { $count } more
+fix-failed = rewriting did not reach LL(1)
+fix-failed-advice = An ambiguous grammar, or a language that needs more than one token of look-ahead, has no such form. `hilka parse` and `hilka generate` take the grammar as it is.
+fix-conditions = the grammar was not rewritten: predicates, `&`, `¬` and %nonassoc depend on the shape of its rules
+fix-conditions-advice = Rewriting could change what it accepts. Remove them to have the rest rewritten.
+fix-actions = the actions were left out, since the trees that they were written for have changed
+fix-actions-advice = To keep them, keep the grammar as it was: `hilka eval` does not need it to be LL(1).
+
+## Help
+
+help-check-ll1 = Exit with 1 if the grammar is not LL(1)
+help-check-all = Show every finding in full, however many there are
+help-sample-count = How many sentences to print
+help-sample-seed = The same seed gives the same sentences

@@ -1,0 +1,424 @@
+//! The rewritten rows as a grammar again, with the steps in words.
+
+use rustc_hash::{FxHashMap, FxHashSet};
+
+use super::{Rewriter, Step};
+use crate::analysis::Graph;
+use crate::analysis::rows::{Item, RowId, RowKind, Rows};
+use crate::diagnostic::Message;
+use crate::grammar::{Alternative, Expr, ExprKind, Grammar, Rule, RuleId, RuleOrigin};
+use crate::source::Place;
+
+/// A piece that would be nested deeper than this, or longer than this, gets a name.
+const DEEPEST_PIECE: usize = 40;
+const LONGEST_PIECE: usize = 2_000;
+
+pub(crate) struct Rewritten {
+    pub grammar: Grammar,
+    pub steps: Vec<Message>,
+    /// Whether it was left as it is because more than its rules decides what it accepts.
+    pub has_conditions: bool,
+    /// Whether actions had to go, since the trees that they were written for are gone.
+    pub has_lost_actions: bool,
+}
+
+/// A grammar of the same language, as near to LL(1) as rewriting gets.
+pub(crate) fn rewrite(grammar: &Grammar) -> Rewritten {
+    let mut rewriter = Rewriter::new(grammar);
+    let written_rows = rewriter.rows.len();
+    let was_reachable = rewriter.rows.reachable();
+    rewriter.drop_useless();
+    if grammar.has_conditions() || rewriter.rows[grammar.start.into()].productions.is_empty() {
+        return Rewritten {
+            grammar: grammar.clone(),
+            steps: Vec::new(),
+            has_conditions: grammar.has_conditions(),
+            has_lost_actions: false,
+        };
+    }
+    let rewriter = rewriter.rewritten();
+    let writer = Writer::new(&rewriter, written_rows);
+    let mut seen = FxHashSet::default();
+    let is_told =
+        |step: &&Step| step.row().index() >= written_rows || was_reachable[step.row().index()];
+    let steps = rewriter
+        .steps
+        .iter()
+        .filter(is_told)
+        .filter(|&step| seen.insert(step));
+    let mut steps: Vec<_> = steps.map(|step| writer.tell(step)).collect();
+    for rule in grammar.rule_ids() {
+        let (row, label) = (RowId::from(rule), &grammar.rule(rule).label);
+        if !was_reachable[row.index()] {
+            steps.push(message!("fix-unreachable", rule = label));
+        } else if !writer.is_live[row.index()] && !seen.contains(&Step::Unproductive(row)) {
+            steps.push(message!("fix-unused", rule = label));
+        }
+    }
+    let has_code = |rule: &Rule| {
+        let exprs = rule
+            .alternatives
+            .iter()
+            .flat_map(|one| one.body.descendants());
+        let mut kinds = exprs.map(|expr| &expr.kind);
+        !rule.parameters.is_empty() || kinds.any(|kind| matches!(kind, ExprKind::Action(..)))
+    };
+    let is_changed = writer.is_changed.contains(&true);
+    let has_lost_actions = is_changed && grammar.rules.iter().any(has_code);
+    Rewritten {
+        grammar: writer.grammar(has_lost_actions),
+        steps,
+        has_conditions: false,
+        has_lost_actions,
+    }
+}
+
+impl Step {
+    fn row(&self) -> RowId {
+        match *self {
+            Self::Unproductive(row) | Self::Duplicate(row) | Self::Cycle(row) => row,
+            Self::NonEmpty { row, .. }
+            | Self::RecursionExposed { row, .. }
+            | Self::Operand { row, .. }
+            | Self::Recursion { row, .. }
+            | Self::PrefixExposed { row, .. }
+            | Self::Factored { row, .. }
+            | Self::Merged { row, .. } => row,
+        }
+    }
+}
+
+struct Writer<'a> {
+    grammar: &'a Grammar,
+    rows: &'a Rows,
+    /// The rows as they were written, for naming pieces in the steps.
+    written: Rows,
+    is_live: Vec<bool>,
+    /// By rule, whether it or a piece of it was rewritten.
+    is_changed: Vec<bool>,
+    /// The names of the new rules, also of those that did not last.
+    names: FxHashMap<RowId, String>,
+    /// The rows that are rules in the result, each after the rule that it comes from.
+    order: Vec<RowId>,
+    numbers: FxHashMap<RowId, RuleId>,
+}
+
+impl<'a> Writer<'a> {
+    fn new(rewriter: &'a Rewriter, written_rows: usize) -> Self {
+        let (grammar, rows) = (rewriter.grammar, &rewriter.rows);
+        let is_live = rows.reachable();
+        let is_named = named_rows(rows, written_rows);
+        let mut order: Vec<_> = rows.ids().filter(|id| is_named[id.index()]).collect();
+        order.sort_by_key(|&id| (!is_live[id.index()], rows[id].rule, id));
+        let mut taken: FxHashSet<_> = grammar.defined_names.iter().cloned().collect();
+        taken.extend(
+            grammar
+                .terminals
+                .iter()
+                .map(|terminal| terminal.spelling.clone()),
+        );
+        let (mut names, mut counts) = (FxHashMap::default(), FxHashMap::default());
+        for &id in order.iter().filter(|&&id| !rows[id].is_rule()) {
+            let base = &grammar.rule(rows[id].rule).name;
+            let count = counts.entry(base).or_insert(0);
+            let mut candidates = std::iter::repeat_with(|| {
+                *count += 1;
+                match *count {
+                    primes @ ..=3 => format!("{base}{}", "'".repeat(primes)),
+                    number => format!("{base}_{number}"),
+                }
+            });
+            names.extend(
+                candidates
+                    .find(|name| taken.insert(name.clone()))
+                    .map(|name| (id, name)),
+            );
+        }
+        order.retain(|id| is_live[id.index()]);
+
+        // A change to a piece is a change to each rule that has it inside.
+        let mut holders = Vec::new();
+        for (row, items) in rows.productions() {
+            let pieces = items.iter().filter_map(|item| item.row());
+            holders.extend(
+                pieces
+                    .filter(|&piece| !rows[piece].is_rule())
+                    .map(|piece| (piece.0, row.0)),
+            );
+        }
+        let changed = rows
+            .ids()
+            .filter(|id| is_live[id.index()] && rewriter.notes[id.index()].is_changed);
+        Self {
+            grammar,
+            rows,
+            written: Rows::new(grammar),
+            is_changed: Graph::new(rows.len(), &holders).reached_from(changed.map(|id| id.0)),
+            numbers: order.iter().copied().zip((0..).map(RuleId)).collect(),
+            is_live,
+            names,
+            order,
+        }
+    }
+
+    fn name(&self, row: RowId) -> String {
+        let own = || self.grammar.rule(self.rows[row].rule).label.clone();
+        self.names.get(&row).cloned().unwrap_or_else(own)
+    }
+
+    fn spell(&self, items: &[Item]) -> String {
+        let words = items.iter().map(|&item| match item {
+            Item::Row(row) if self.names.contains_key(&row) => self.name(row),
+            _ => self.written.spell_item(self.grammar, item),
+        });
+        words.collect::<Vec<_>>().join(" ")
+    }
+
+    fn tell(&self, step: &Step) -> Message {
+        let rule = self.name(step.row());
+        let spell = |&row: &RowId| self.spell(&[Item::Row(row)]);
+        match step {
+            Step::Unproductive(_) => message!("fix-unproductive", rule = rule),
+            Step::Duplicate(_) => message!("fix-duplicate", rule = rule),
+            Step::Cycle(_) => message!("fix-cycle", rule = rule),
+            Step::NonEmpty { row, solid } => {
+                message!("fix-non-empty", rule = spell(row), new = spell(solid))
+            }
+            Step::RecursionExposed { inner, .. } => {
+                message!("fix-recursion-exposed", rule = rule, inner = spell(inner))
+            }
+            Step::Operand { operand, .. } => {
+                message!("fix-operand", rule = rule, new = spell(operand))
+            }
+            Step::Recursion { tail, .. } => {
+                message!("fix-recursion", rule = rule, new = spell(tail))
+            }
+            Step::PrefixExposed { inner, .. } => {
+                message!("fix-prefix-exposed", rule = rule, inner = spell(inner))
+            }
+            Step::Factored { prefix, rest, .. } => {
+                message!(
+                    "fix-factored",
+                    rule = rule,
+                    prefix = self.spell(prefix),
+                    new = spell(rest)
+                )
+            }
+            Step::Merged { items, merged, .. } => {
+                message!(
+                    "fix-merged",
+                    rule = rule,
+                    items = self.spell(items),
+                    new = spell(merged)
+                )
+            }
+        }
+    }
+
+    fn grammar(&self, drops_code: bool) -> Grammar {
+        let rules: Vec<_> = self
+            .order
+            .iter()
+            .map(|&id| self.rule(id, drops_code))
+            .collect();
+        let mut grammar = self.grammar.clone();
+        grammar.start = self.numbers[&self.grammar.start.into()];
+        let before: FxHashSet<_> = self.grammar.rules.iter().map(|rule| &rule.name).collect();
+        grammar.defined_names.retain(|name| !before.contains(name));
+        let mut seen = FxHashSet::default();
+        let names = rules
+            .iter()
+            .map(|rule| &rule.name)
+            .filter(|&name| seen.insert(name));
+        grammar.defined_names.splice(..0, names.cloned());
+        grammar.helpers.retain(|_| !drops_code);
+        grammar.diagnostics.clear();
+        grammar.written = None;
+        grammar.rules = rules;
+        grammar
+    }
+
+    fn rule(&self, id: RowId, drops_code: bool) -> Rule {
+        let row = &self.rows[id];
+        let mut rule = self.grammar.rule(row.rule).clone();
+        if row.is_rule() && !self.is_changed[id.index()] && !drops_code {
+            for alternative in &mut rule.alternatives {
+                self.renumber(&mut alternative.body);
+            }
+            return rule;
+        }
+        if let Some(name) = self.names.get(&id) {
+            (rule.name, rule.label, rule.origin) =
+                (name.clone(), name.clone(), RuleOrigin::Written);
+        }
+        let bodies = match row.is_plain() {
+            true => (row
+                .productions
+                .iter()
+                .map(|p| self.sequence(&p.items, &row.place)))
+            .collect(),
+            false => vec![self.piece(id)],
+        };
+        let written = std::mem::replace(
+            &mut rule.alternatives,
+            bodies.into_iter().map(Alternative::plain).collect(),
+        );
+        if row.is_rule() && !self.is_changed[id.index()] {
+            (rule.alternatives.iter_mut().zip(written))
+                .for_each(|(new, old)| new.level = old.level);
+        }
+        rule.parameters.clear();
+        rule
+    }
+
+    fn renumber(&self, expr: &mut Expr) {
+        match &mut expr.kind {
+            ExprKind::Repeat { max: Some(0), .. } => expr.kind = ExprKind::Sequence(Vec::new()),
+            ExprKind::Rule(rule, _) => *rule = self.numbers[&(*rule).into()],
+            ExprKind::Sequence(items) | ExprKind::Choice(items) | ExprKind::Permutation(items) => {
+                items.iter_mut().for_each(|item| self.renumber(item));
+            }
+            ExprKind::Repeat { item, .. } | ExprKind::Bind(_, item) | ExprKind::Action(item, _) => {
+                self.renumber(item);
+            }
+            ExprKind::Terminal(_) | ExprKind::Predicate(_) => {}
+        }
+    }
+
+    fn sequence(&self, mut items: &[Item], place: &Place) -> Expr {
+        let mut backwards = Vec::new();
+        while let [before @ .., last] = items {
+            items = before;
+            let mut expr = match *last {
+                Item::Terminal(terminal) => at(place, ExprKind::Terminal(terminal)),
+                Item::Row(row) => match self.numbers.get(&row) {
+                    Some(&rule) => at(place, ExprKind::Rule(rule, Vec::new())),
+                    None => self.piece(row),
+                },
+                Item::Marker(_) => continue,
+            };
+            // `x x*` is `x+`.
+            let rounds = last.row().and_then(|row| rounds(self.rows, row));
+            if let (ExprKind::Repeat { min, .. }, Some([round])) =
+                (&mut expr.kind, rounds.as_deref())
+                && let Some(rest) = items.strip_suffix(*round)
+            {
+                (*min, items) = (1, rest);
+            }
+            backwards.push(expr);
+        }
+        backwards.reverse();
+        match <[_; 1]>::try_from(backwards) {
+            Ok([only]) => only,
+            Err(all) => at(place, ExprKind::Sequence(all)),
+        }
+    }
+
+    fn piece(&self, id: RowId) -> Expr {
+        let (row, place) = (&self.rows[id], &self.rows[id].place);
+        let repeat = |item: Expr, min, max| {
+            let item = Box::new(item);
+            at(place, ExprKind::Repeat { item, min, max })
+        };
+        let choice = |all: Vec<&[Item]>| match all[..] {
+            [only] => self.sequence(only, place),
+            _ => at(
+                place,
+                ExprKind::Choice(
+                    all.iter()
+                        .map(|items| self.sequence(items, place))
+                        .collect(),
+                ),
+            ),
+        };
+        match (&row.kind, rounds(self.rows, id)) {
+            (&RowKind::Counted { item, min, max }, _) => repeat(choice(vec![&[item]]), min, max),
+            (RowKind::Permutation(members), _) => {
+                let members = members
+                    .iter()
+                    .map(|member| match choice(vec![&[member.item]]) {
+                        item if member.is_optional => repeat(item, 0, Some(1)),
+                        item => item,
+                    });
+                at(place, ExprKind::Permutation(members.collect()))
+            }
+            (_, Some(rounds)) => repeat(choice(rounds), 0, None),
+            _ => {
+                let productions = row.productions.iter().map(|p| p.items.as_slice());
+                let (empty, solid): (Vec<_>, Vec<_>) =
+                    productions.partition(|items| items.is_empty());
+                match empty.is_empty() || solid.is_empty() {
+                    true => choice([solid, empty].concat()),
+                    false => repeat(choice(solid), 0, Some(1)),
+                }
+            }
+        }
+    }
+}
+
+fn at(place: &Place, kind: ExprKind) -> Expr {
+    Expr {
+        kind,
+        place: place.clone(),
+    }
+}
+
+/// If the row is `x ROW | y ROW | ε`, then `x` and `y`.
+fn rounds(rows: &Rows, id: RowId) -> Option<Vec<&[Item]>> {
+    let productions = rows[id].productions.iter().map(|p| p.items.as_slice());
+    let rounds = productions.filter(|items| !items.is_empty());
+    let rounds: Option<Vec<_>> = rounds
+        .map(|items| items.strip_suffix(&[Item::Row(id)]))
+        .collect();
+    rounds.filter(|rounds| !rounds.is_empty() && rounds.len() < rows[id].productions.len())
+}
+
+/// The rules, the new rows, and the pieces that can no longer be written in place.
+fn named_rows(rows: &Rows, written_rows: usize) -> Vec<bool> {
+    let is_named = |id: RowId| rows[id].is_rule() || id.index() >= written_rows;
+    let mut named: Vec<_> = rows.ids().map(is_named).collect();
+    let mut edges = Vec::new();
+    for id in rows.ids().filter(|&id| !is_named(id)) {
+        let productions = || {
+            rows[id]
+                .productions
+                .iter()
+                .map(|p| p.items.as_slice())
+                .collect()
+        };
+        let inside: Vec<&[Item]> = rounds(rows, id).unwrap_or_else(productions);
+        let mut pieces: Vec<_> = inside
+            .concat()
+            .iter()
+            .filter_map(|item| item.row())
+            .collect();
+        pieces.sort_unstable();
+        pieces.dedup();
+        edges.extend(
+            pieces
+                .iter()
+                .filter(|&&piece| !is_named(piece))
+                .map(|piece| (id.0, piece.0)),
+        );
+    }
+    let graph = Graph::new(rows.len(), &edges);
+    for row in graph.cycles().concat() {
+        named[row as usize] = true;
+    }
+    // Depth and size in pieces.
+    let mut measures = vec![(0, 0); rows.len()];
+    for row in graph.components().concat() {
+        let inner = graph
+            .successors(row)
+            .iter()
+            .map(|&piece| measures[piece as usize]);
+        let (depth, size) = inner.fold((1, 1), |all, (depth, size)| {
+            (all.0.max(depth + 1), all.1 + size)
+        });
+        named[row as usize] |= depth > DEEPEST_PIECE || size > LONGEST_PIECE;
+        if !named[row as usize] {
+            measures[row as usize] = (depth, size);
+        }
+    }
+    named
+}
