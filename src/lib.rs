@@ -14,6 +14,7 @@ mod engine;
 mod eval;
 #[cfg(feature = "cli")]
 mod examples;
+mod explain;
 mod grammar;
 mod inspect;
 mod lexer;
@@ -27,11 +28,11 @@ mod tree;
 #[cfg(feature = "workbench")]
 mod workbench;
 
-pub use analysis::*;
 pub use diagnostic::{Diagnostic, Error, Language, Severity};
 pub use emit::*;
 #[cfg(feature = "eval")]
 pub use eval::*;
+pub use explain::*;
 pub use grammar::Grammar;
 pub use notation::*;
 pub use parser::*;

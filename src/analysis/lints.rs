@@ -15,7 +15,7 @@ use crate::grammar::{Expr, ExprKind, Grammar, RuleId, RuleOrigin};
 const NAMED: usize = 8;
 
 /// The gravest first.
-pub(super) fn lints(grammar: &Grammar, sets: &Sets) -> Vec<Diagnostic> {
+pub(crate) fn lints(grammar: &Grammar, sets: &Sets) -> Vec<Diagnostic> {
     let mut lints = unproductive(grammar, sets);
     lints.extend(cycles(grammar, sets));
     lints.extend(duplicates(grammar, sets));

@@ -93,7 +93,7 @@ pub(crate) struct Shortest<'a> {
 }
 
 /// The shortest phrases that start with one terminal, and sentences in which it follows a row.
-pub(super) struct Lookahead {
+pub(crate) struct Lookahead {
     terminal: TerminalId,
     starting: Found<Phrase>,
     followed: Option<Found<Context>>,
@@ -255,7 +255,7 @@ impl<'a> Shortest<'a> {
         }
     }
 
-    pub(super) fn lookahead(&self, terminal: TerminalId) -> Lookahead {
+    pub fn lookahead(&self, terminal: TerminalId) -> Lookahead {
         let mut ahead = Lookahead {
             terminal,
             starting: Found::default(),
@@ -328,7 +328,7 @@ impl<'a> Shortest<'a> {
 
     /// A shortest sentence in which the branch is the right one when the terminal comes next,
     /// parted where it is chosen.
-    pub(super) fn example(&self, ahead: &mut Lookahead, row: RowId, branch: &Branch) -> Context {
+    pub fn example(&self, ahead: &mut Lookahead, row: RowId, branch: &Branch) -> Context {
         let corners = self.sets.left_corners(&branch.items).iter().enumerate();
         let starts = corners.filter_map(|(at, &item)| {
             let length = match item {
@@ -357,7 +357,7 @@ impl<'a> Shortest<'a> {
 
 impl Context {
     /// The terminal, with whatever stands around it left out.
-    pub(super) fn only(terminal: TerminalId) -> Self {
+    pub fn only(terminal: TerminalId) -> Self {
         let cut = |phrase| Phrase {
             is_cut: true,
             ..phrase

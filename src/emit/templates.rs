@@ -5,8 +5,8 @@ use std::path::Path;
 use tera::{Context, Kwargs, State, Tera, TeraResult, Value};
 
 use super::GenerateOptions;
-use crate::analysis::visible;
 use crate::diagnostic::{Argument, Diagnostic};
+use crate::explain::visible;
 
 const LINE_COLUMNS: usize = 100;
 /// A list up to this long stays on the line where it begins.

@@ -4,8 +4,8 @@ use rustc_hash::FxHashSet;
 
 use crate::analysis::ambiguity::{Candidate, Order, Search};
 use crate::analysis::shortest::Shortest;
-use crate::analysis::{Analysis, Words, visible};
 use crate::diagnostic::{Diagnostic, Message};
+use crate::explain::{Analysis, Words, visible};
 use crate::parser::{ParseOptions, Parser};
 use crate::tree::{Node, Tree};
 

@@ -3,10 +3,11 @@
 use fastrand::Rng;
 use rustc_hash::FxHashSet;
 
+use crate::analysis::Sets;
 use crate::analysis::sentences::{MAX_SENTENCE, random_sentence};
 use crate::analysis::shortest::Shortest;
-use crate::analysis::{Sets, Words};
 use crate::diagnostic::{Diagnostic, Error};
+use crate::explain::Words;
 use crate::parser::{ParseOptions, Parser};
 
 /// The most sentences of one call.

@@ -6,8 +6,8 @@ use serde_json::{Map, Value, json};
 
 use super::caption::printable;
 use super::look::Look;
-use crate::analysis::Analysis;
 use crate::diagnostic::Diagnostic;
+use crate::explain::Analysis;
 
 /// Of each code, this many diagnostics are shown whole, and this many more by their headline.
 const SHOWN_WHOLE: usize = 5;

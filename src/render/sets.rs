@@ -5,8 +5,8 @@ use std::io::{self, Write};
 use serde_json::{Value, json};
 
 use super::grid::{self, GridForm};
-use crate::analysis::Analysis;
 use crate::diagnostic::Language;
+use crate::explain::Analysis;
 
 pub(crate) fn write_sets(
     analysis: &Analysis,

@@ -5,8 +5,8 @@ use std::io::{self, Write};
 use serde_json::{Map, Value, json};
 
 use super::grid::{self, Cell, GridForm, PAGE_COLUMNS};
-use crate::analysis::{Analysis, TableRow, end_last};
 use crate::diagnostic::Language;
+use crate::explain::{Analysis, TableRow, end_last};
 use crate::grammar::TerminalId;
 
 const CONFLICT_MARK: &str = "‼";

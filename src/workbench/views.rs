@@ -6,8 +6,8 @@ use serde_json::{Value, json};
 use super::bench::{Bench, Exhibit};
 use super::job::View;
 use super::steps;
-use crate::analysis::Analysis;
 use crate::diagnostic::{Error, Language, Message};
+use crate::explain::Analysis;
 use crate::parser::Parse;
 use crate::render::{Look, Markup, Setting, Subject, html, written};
 

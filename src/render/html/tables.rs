@@ -5,8 +5,8 @@ use std::io::{self, Write};
 
 use rustc_hash::FxHashMap;
 
-use crate::analysis::{Analysis, Conflict, TableRow};
 use crate::diagnostic::Language;
+use crate::explain::{Analysis, Conflict, TableRow};
 use crate::grammar::{Grammar, Terminal, TerminalId};
 use crate::render::caption::{Markup, printable, shortened};
 

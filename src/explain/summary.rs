@@ -4,10 +4,10 @@ use std::collections::BTreeMap;
 use std::sync::OnceLock;
 
 use super::conflicts::{Conflict, Conflicts};
-use super::lints::lints;
-use super::rows::{Item, RowId, RowKind};
-use super::sets::Sets;
-use super::table::Ll1Table;
+use crate::analysis::Ll1Table;
+use crate::analysis::Sets;
+use crate::analysis::lints;
+use crate::analysis::rows::{Item, RowId, RowKind};
 use crate::diagnostic::Diagnostic;
 use crate::grammar::{Grammar, TerminalId, TerminalSet};
 
@@ -89,6 +89,25 @@ impl<'g> Analysis<'g> {
             first: spell(self.sets.first(rule)),
             follow: spell(self.sets.follow(rule)),
         })
+    }
+
+    /// A cell of the table: the alternatives of a rule, numbered from 1, that a terminal chooses.
+    /// The names are as in [`RuleSets`]; an unknown one gives none.
+    pub fn cell(&self, rule: &str, terminal: &str) -> Vec<usize> {
+        let grammar = self.grammar;
+        let rule = grammar
+            .rule_ids()
+            .find(|&id| grammar.rule(id).label == rule);
+        let terminal = grammar
+            .terminal_ids()
+            .find(|&id| grammar.terminal(id).spelling == terminal);
+        let cell = rule
+            .zip(terminal)
+            .and_then(|(rule, terminal)| self.table.cells(rule.into()).remove(&terminal));
+        cell.into_iter()
+            .flatten()
+            .map(|number| number + 1)
+            .collect()
     }
 
     /// Each cell of the table that holds more than one alternative.

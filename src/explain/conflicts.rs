@@ -2,11 +2,11 @@
 
 use std::collections::BTreeMap;
 
-use super::rows::{RowId, RowKind};
-use super::sets::Sets;
-use super::shortest::{Context, Shortest};
-use super::table::Ll1Table;
 use super::words::Words;
+use crate::analysis::Ll1Table;
+use crate::analysis::Sets;
+use crate::analysis::rows::{RowId, RowKind};
+use crate::analysis::shortest::{Context, Shortest};
 use crate::diagnostic::{Argument, Diagnostic, Message};
 use crate::grammar::{Grammar, TerminalId};
 

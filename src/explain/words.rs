@@ -4,9 +4,9 @@ use std::collections::VecDeque;
 
 use rustc_hash::FxHashMap;
 
-use super::graph::Graph;
-use super::rows::Item;
-use super::shortest::Phrase;
+use crate::analysis::Graph;
+use crate::analysis::rows::Item;
+use crate::analysis::shortest::Phrase;
 use crate::grammar::{Grammar, Splitting, TerminalId};
 use crate::lexer::{Dfa, Lexer, Match};
 

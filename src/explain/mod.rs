@@ -1,0 +1,11 @@
+//! The analysis in the user's terms: by name, with example inputs and cures.
+
+mod conflicts;
+mod summary;
+mod words;
+
+pub(crate) use conflicts::visible;
+pub use conflicts::{Conflict, ConflictKind};
+pub use summary::{Analysis, RuleSets};
+pub(crate) use summary::{TableRow, end_last};
+pub(crate) use words::Words;
