@@ -67,3 +67,6 @@ tree-limit = a tree of this input would have more than { $limit } nodes
 tree-limit-advice = Rules that match nothing, or conjunctions inside each other, multiply at each level. Simplify them, or raise --max-forest.
 find-limit = the search has too much to follow at this point
 find-limit-advice = Give --max-length, or a smaller one; or leave out --all.
+
+combinator-undefined = the rule { $rule } has no definition: pass what its "define" returns to "with"
+combinator-failed = this text has no value: { $reason }
