@@ -28,10 +28,17 @@ enum Statement {
 }
 
 fn arithmetic() -> Combinator<Arithmetic> {
-    let operation = |left, sign, right| Arithmetic::Operation(Box::new(left), sign, Box::new(right));
+    let operation =
+        |left, sign, right| Arithmetic::Operation(Box::new(left), sign, Box::new(right));
     fix("sum", |sum| {
-        let atom = number().map(Arithmetic::Number).or(name().map(Arithmetic::Variable)).or(sum.between("(", ")"));
-        let product = atom.named("atom").chain_left(literal("*"), operation).named("product");
+        let atom = number()
+            .map(Arithmetic::Number)
+            .or(name().map(Arithmetic::Variable))
+            .or(sum.between("(", ")"));
+        let product = atom
+            .named("atom")
+            .chain_left(literal("*"), operation)
+            .named("product");
         product.chain_left(literal("+").or(literal("-")), operation)
     })
 }
@@ -39,16 +46,25 @@ fn arithmetic() -> Combinator<Arithmetic> {
 fn condition(sum: &Combinator<Arithmetic>) -> Combinator<Condition> {
     fix("condition", |condition| {
         let simple = fix("simple condition", |simple| {
-            let constant = literal("true").or(literal("false")).map(|word| Condition::Constant(word == "true"));
-            let comparison = sum.clone().then(literal("=").or(literal("<="))).then(sum.clone());
+            let constant = literal("true")
+                .or(literal("false"))
+                .map(|word| Condition::Constant(word == "true"));
+            let comparison = sum
+                .clone()
+                .then(literal("=").or(literal("<=")))
+                .then(sum.clone());
             constant
-                .or(comparison.map(|((left, sign), right)| Condition::Comparison(left, sign, right)))
-                .or(literal("not").ignore_then(simple).map(|inner| Condition::Not(Box::new(inner))))
+                .or(comparison
+                    .map(|((left, sign), right)| Condition::Comparison(left, sign, right)))
+                .or(literal("not")
+                    .ignore_then(simple)
+                    .map(|inner| Condition::Not(Box::new(inner))))
                 .or(condition.clone().between("(", ")"))
         });
         // Left recursion needs no special form.
         let both = condition.skip(literal("and")).then(simple.clone());
-        both.map(|(left, right)| Condition::And(Box::new(left), Box::new(right))).or(simple)
+        both.map(|(left, right)| Condition::And(Box::new(left), Box::new(right)))
+            .or(simple)
     })
 }
 
@@ -57,8 +73,15 @@ fn program() -> Result<TypedParser<Vec<Statement>>, hilka::Error> {
     let condition = condition(&sum);
     let (statement, block) = (Rule::new("statement"), Rule::new("block"));
     let assignment = name().skip(literal(":=")).then(sum);
-    let choice = condition.clone().between("if", "then").then(block.get()).then(block.get().between("else", "end"));
-    let repetition = condition.between("while", "do").then(block.get()).skip(literal("end"));
+    let choice = condition
+        .clone()
+        .between("if", "then")
+        .then(block.get())
+        .then(block.get().between("else", "end"));
+    let repetition = condition
+        .between("while", "do")
+        .then(block.get())
+        .skip(literal("end"));
     let definitions = [
         block.define(statement.get().separated_by(literal(";"))),
         statement.define(literal("skip").map(|_| Statement::Skip)),
@@ -88,18 +111,37 @@ mod tests {
 
     #[test]
     fn builds_the_syntax_tree() {
-        let parsed = program().unwrap().parse("while (x) <= 9 and (not false) do x := 7 - 2 - y * 3; skip end");
+        let parsed = program()
+            .unwrap()
+            .parse("while (x) <= 9 and (not false) do x := 7 - 2 - y * 3; skip end");
         let test = Condition::And(
-            Box::new(Condition::Comparison(Variable("x".into()), "<=".into(), Number(9))),
+            Box::new(Condition::Comparison(
+                Variable("x".into()),
+                "<=".into(),
+                Number(9),
+            )),
             Box::new(Condition::Not(Box::new(Condition::Constant(false)))),
         );
-        let value = operation(operation(Number(7), "-", Number(2)), "-", operation(Variable("y".into()), "*", Number(3)));
-        assert_eq!(parsed.unwrap(), [Statement::While(test, vec![Statement::Assign("x".into(), value), Statement::Skip])]);
+        let value = operation(
+            operation(Number(7), "-", Number(2)),
+            "-",
+            operation(Variable("y".into()), "*", Number(3)),
+        );
+        assert_eq!(
+            parsed.unwrap(),
+            [Statement::While(
+                test,
+                vec![Statement::Assign("x".into(), value), Statement::Skip]
+            )]
+        );
     }
 
     #[test]
     fn a_mistake_is_explained() {
-        let error = program().unwrap().parse("if true then skip else skip").unwrap_err();
+        let error = program()
+            .unwrap()
+            .parse("if true then skip else skip")
+            .unwrap_err();
         assert!(error.to_string().contains("\"end\" is missing"), "{error}");
     }
 }

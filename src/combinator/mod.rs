@@ -42,13 +42,19 @@ pub struct Combinator<T> {
 
 impl<T> Clone for Combinator<T> {
     fn clone(&self) -> Self {
-        Self { shape: self.shape.clone(), value: PhantomData }
+        Self {
+            shape: self.shape.clone(),
+            value: PhantomData,
+        }
     }
 }
 
 impl Shape {
     fn typed<T>(self) -> Combinator<T> {
-        Combinator { shape: Arc::new(self), value: PhantomData }
+        Combinator {
+            shape: Arc::new(self),
+            value: PhantomData,
+        }
     }
 }
 
@@ -77,8 +83,14 @@ impl<T: Any> Rule<T> {
     /// The name is what trees and messages call it.
     pub fn new(name: &str) -> Self {
         static RULES: AtomicUsize = AtomicUsize::new(0);
-        let name = RuleName { id: RULES.fetch_add(1, Ordering::Relaxed), text: name.to_owned() };
-        Self { name, value: PhantomData }
+        let name = RuleName {
+            id: RULES.fetch_add(1, Ordering::Relaxed),
+            text: name.to_owned(),
+        };
+        Self {
+            name,
+            value: PhantomData,
+        }
     }
 
     /// A use of the rule.
@@ -114,12 +126,20 @@ pub fn literal(text: &str) -> Combinator<String> {
 /// A token that matches a regular expression, with a name for messages. Where two patterns match
 /// the same text, the one whose name sorts first wins; [`name`] and [`number`] come last.
 pub fn pattern(name: &str, regex: &str) -> Combinator<String> {
-    Shape::Pattern(TokenPattern { is_built_in: false, name: name.to_owned(), regex: regex.to_owned() }).typed()
+    Shape::Pattern(TokenPattern {
+        is_built_in: false,
+        name: name.to_owned(),
+        regex: regex.to_owned(),
+    })
+    .typed()
 }
 
 /// An identifier in any script.
 pub fn name() -> Combinator<String> {
-    built_in("name", r"[\p{XID_Start}_]\p{XID_Continue}*(?:['’]\p{XID_Start}\p{XID_Continue}*)*")
+    built_in(
+        "name",
+        r"[\p{XID_Start}_]\p{XID_Continue}*(?:['’]\p{XID_Start}\p{XID_Continue}*)*",
+    )
 }
 
 /// Digits with no sign and perhaps a fraction. One that is no `T` is an error of the value.
@@ -128,7 +148,12 @@ pub fn number<T: FromStr<Err: Display> + Any>() -> Combinator<T> {
 }
 
 fn built_in(name: &str, regex: &str) -> Combinator<String> {
-    Shape::Pattern(TokenPattern { is_built_in: true, name: name.to_owned(), regex: regex.to_owned() }).typed()
+    Shape::Pattern(TokenPattern {
+        is_built_in: true,
+        name: name.to_owned(),
+        regex: regex.to_owned(),
+    })
+    .typed()
 }
 
 impl<T: Any> Combinator<T> {
@@ -145,7 +170,9 @@ impl<T: Any> Combinator<T> {
 
     /// The same, with the definitions of the [`Rule`]s that it uses.
     pub fn with(self, definitions: impl IntoIterator<Item = Definition>) -> Self {
-        let definitions = definitions.into_iter().map(|Definition(name, body)| (name, body));
+        let definitions = definitions
+            .into_iter()
+            .map(|Definition(name, body)| (name, body));
         Shape::With(self.shape, definitions.collect()).typed()
     }
 
@@ -155,8 +182,14 @@ impl<T: Any> Combinator<T> {
     }
 
     /// Changes the value, or fails with an error that points at the text.
-    pub fn try_map<U: Any, E: Display>(self, change: impl Fn(T) -> Result<U, E> + Send + Sync + 'static) -> Combinator<U> {
-        Shape::computed(Shape::Sequence(vec![self.shape]), move |values| change(take(values)).map_err(|error| error.to_string())).typed()
+    pub fn try_map<U: Any, E: Display>(
+        self,
+        change: impl Fn(T) -> Result<U, E> + Send + Sync + 'static,
+    ) -> Combinator<U> {
+        Shape::computed(Shape::Sequence(vec![self.shape]), move |values| {
+            change(take(values)).map_err(|error| error.to_string())
+        })
+        .typed()
     }
 
     /// This and then the next.
@@ -200,39 +233,74 @@ impl<T: Any> Combinator<T> {
 
     /// This at least `min` times, and at most `max` if there is one.
     pub fn repeated(self, min: u32, max: Option<u32>) -> Combinator<Vec<T>> {
-        let collect = |values: &mut shape::Values| Ok((0..values.len()).map(|_| take(values)).collect::<Vec<T>>());
-        Shape::computed(Shape::Repeat { item: self.shape, min, max }, collect).typed()
+        let collect = |values: &mut shape::Values| {
+            Ok((0..values.len()).map(|_| take(values)).collect::<Vec<T>>())
+        };
+        Shape::computed(
+            Shape::Repeat {
+                item: self.shape,
+                min,
+                max,
+            },
+            collect,
+        )
+        .typed()
     }
 
     /// This one or more times, with a separator between.
     pub fn separated_by<U: Any>(self, separator: Combinator<U>) -> Combinator<Vec<T>> {
         let rest = separator.ignore_then(self.clone()).many();
-        self.then(rest).map(|(first, rest)| std::iter::once(first).chain(rest).collect())
+        self.then(rest)
+            .map(|(first, rest)| std::iter::once(first).chain(rest).collect())
     }
 
     /// Operands with operators between, combined from the left: `(a - b) - c`.
-    pub fn chain_left<O: Any>(self, operator: Combinator<O>, combine: impl Fn(T, O, T) -> T + Send + Sync + 'static) -> Self {
+    pub fn chain_left<O: Any>(
+        self,
+        operator: Combinator<O>,
+        combine: impl Fn(T, O, T) -> T + Send + Sync + 'static,
+    ) -> Self {
         let rest = operator.then(self.clone()).many();
-        self.then(rest).map(move |(first, rest)| rest.into_iter().fold(first, |left, (operator, right)| combine(left, operator, right)))
+        self.then(rest).map(move |(first, rest)| {
+            rest.into_iter().fold(first, |left, (operator, right)| {
+                combine(left, operator, right)
+            })
+        })
     }
 
     /// Operands with operators between, combined from the right: `a ^ (b ^ c)`.
-    pub fn chain_right<O: Any>(self, operator: Combinator<O>, combine: impl Fn(T, O, T) -> T + Send + Sync + 'static) -> Self {
+    pub fn chain_right<O: Any>(
+        self,
+        operator: Combinator<O>,
+        combine: impl Fn(T, O, T) -> T + Send + Sync + 'static,
+    ) -> Self {
         let rest = operator.then(self.clone()).many();
         self.then(rest).map(move |(mut last, rest)| {
             let shift = |(operator, right)| (std::mem::replace(&mut last, right), operator);
             let lefts: Vec<_> = rest.into_iter().map(shift).collect();
-            lefts.into_iter().rfold(last, |right, (left, operator)| combine(left, operator, right))
+            lefts.into_iter().rfold(last, |right, (left, operator)| {
+                combine(left, operator, right)
+            })
         })
     }
 
     /// Text that both this and the other match.
     pub fn and<U: Any>(self, other: Combinator<U>) -> Combinator<(T, U)> {
-        Shape::pair::<T, U>(Shape::And { first: self.shape, second: other.shape, is_negated: false }).typed()
+        Shape::pair::<T, U>(Shape::And {
+            first: self.shape,
+            second: other.shape,
+            is_negated: false,
+        })
+        .typed()
     }
 
     /// Text that this matches and the other does not.
     pub fn and_not<U: Any>(self, other: Combinator<U>) -> Self {
-        Shape::And { first: self.shape, second: other.shape, is_negated: true }.typed()
+        Shape::And {
+            first: self.shape,
+            second: other.shape,
+            is_negated: true,
+        }
+        .typed()
     }
 }

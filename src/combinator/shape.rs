@@ -29,15 +29,29 @@ pub(super) enum Shape {
     With(Arc<Shape>, Vec<(RuleName, Arc<Shape>)>),
     Sequence(Vec<Arc<Shape>>),
     Choice(Vec<Arc<Shape>>),
-    Repeat { item: Arc<Shape>, min: u32, max: Option<u32> },
-    And { first: Arc<Shape>, second: Arc<Shape>, is_negated: bool },
+    Repeat {
+        item: Arc<Shape>,
+        min: u32,
+        max: Option<u32>,
+    },
+    And {
+        first: Arc<Shape>,
+        second: Arc<Shape>,
+        is_negated: bool,
+    },
     /// A value from those of the items of a shape. Any other shape has that of its one item.
     Computed(Box<Shape>, Compute),
 }
 
 impl Shape {
-    pub fn computed<T: Any>(shape: Self, compute: impl Fn(&mut Values) -> Result<T, String> + Send + Sync + 'static) -> Self {
-        Self::Computed(Box::new(shape), Arc::new(move |values| Ok(Box::new(compute(values)?))))
+    pub fn computed<T: Any>(
+        shape: Self,
+        compute: impl Fn(&mut Values) -> Result<T, String> + Send + Sync + 'static,
+    ) -> Self {
+        Self::Computed(
+            Box::new(shape),
+            Arc::new(move |values| Ok(Box::new(compute(values)?))),
+        )
     }
 
     pub fn pair<T: Any, U: Any>(shape: Self) -> Self {
@@ -48,8 +62,14 @@ impl Shape {
     pub fn items(&self) -> Vec<&Self> {
         match self {
             Self::Empty | Self::Literal(_) | Self::Pattern(_) | Self::Use(_) => Vec::new(),
-            Self::With(item, definitions) => definitions.iter().map(|(_, body)| &**body).chain([&**item]).collect(),
-            Self::Sequence(items) | Self::Choice(items) => items.iter().map(|item| &**item).collect(),
+            Self::With(item, definitions) => definitions
+                .iter()
+                .map(|(_, body)| &**body)
+                .chain([&**item])
+                .collect(),
+            Self::Sequence(items) | Self::Choice(items) => {
+                items.iter().map(|item| &**item).collect()
+            }
             Self::Repeat { item, .. } => vec![item],
             Self::And { first, second, .. } => vec![first, second],
             Self::Computed(shape, _) => shape.items(),

@@ -46,8 +46,15 @@ struct Writer<'s> {
 pub(super) fn write(root: &Shape) -> Result<Texts, Diagnostic> {
     let mut writer = Writer::default();
     writer.collect(root);
-    if let Some(rule) = writer.rules.iter().find(|rule| !writer.bodies.contains_key(&rule.id)) {
-        return Err(Diagnostic::error("undefined-rule", message!("combinator-undefined", rule = &rule.text)));
+    if let Some(rule) = writer
+        .rules
+        .iter()
+        .find(|rule| !writer.bodies.contains_key(&rule.id))
+    {
+        return Err(Diagnostic::error(
+            "undefined-rule",
+            message!("combinator-undefined", rule = &rule.text),
+        ));
     }
     let tokens = writer.name_everything();
     let (detailed, computations) = writer.detailed();
@@ -77,7 +84,9 @@ impl<'s> Writer<'s> {
 
     fn note(&mut self, shape: &'s Shape) {
         match shape {
-            Shape::Use(rule) if self.rules.iter().all(|known| known.id != rule.id) => self.rules.push(rule),
+            Shape::Use(rule) if self.rules.iter().all(|known| known.id != rule.id) => {
+                self.rules.push(rule)
+            }
             Shape::With(_, definitions) => {
                 for (rule, body) in definitions {
                     self.bodies.entry(rule.id).or_default().push(body);
@@ -107,9 +116,17 @@ impl<'s> Writer<'s> {
     }
 
     fn fresh_name(&mut self, wanted: &str) -> String {
-        let words: Vec<_> = wanted.split(|c: char| !c.is_alphanumeric()).filter(|word| !word.is_empty()).collect();
-        let base = if wanted.contains(char::is_alphabetic) { words.join(" ") } else { "rule".to_owned() };
-        let mut candidates = std::iter::once(base.clone()).chain((2..).map(|number| format!("{base} {number}")));
+        let words: Vec<_> = wanted
+            .split(|c: char| !c.is_alphanumeric())
+            .filter(|word| !word.is_empty())
+            .collect();
+        let base = if wanted.contains(char::is_alphabetic) {
+            words.join(" ")
+        } else {
+            "rule".to_owned()
+        };
+        let mut candidates =
+            std::iter::once(base.clone()).chain((2..).map(|number| format!("{base} {number}")));
         let name = candidates.find(|name| self.taken_names.insert(name.to_lowercase()));
         format!("<{}>", name.unwrap_or(base))
     }
@@ -122,7 +139,9 @@ impl<'s> Writer<'s> {
         let mut pieces: Vec<Piece> = Vec::new();
         let mut extra_rules = String::new();
         for (shape, uses) in self.shapes.clone() {
-            let mut piece = self.piece(shape, &|item| pieces[self.number(item)].clone(), &|rule| (self.rule_names[&rule.id].clone(), Looseness::Atom));
+            let mut piece = self.piece(shape, &|item| pieces[self.number(item)].clone(), &|rule| {
+                (self.rule_names[&rule.id].clone(), Looseness::Atom)
+            });
             if uses > 1 && piece.0.len() > LONGEST_REPEATED {
                 let name = self.fresh_name("part");
                 extra_rules += &format!("{name} ::= {}\n", piece.0);
@@ -137,7 +156,11 @@ impl<'s> Writer<'s> {
         };
         for rule in &self.rules {
             for body in &self.bodies[&rule.id] {
-                text += &format!("{} ::= {}\n", self.rule_names[&rule.id], pieces[self.number(body)].0);
+                text += &format!(
+                    "{} ::= {}\n",
+                    self.rule_names[&rule.id],
+                    pieces[self.number(body)].0
+                );
             }
         }
         text + &extra_rules
@@ -145,10 +168,20 @@ impl<'s> Writer<'s> {
 
     fn detailed(&self) -> (String, Vec<Option<Compute>>) {
         let name = |shape: &Shape| (format!("<#r{}>", self.number(shape)), Looseness::Atom);
-        let bodies = |rule: &RuleName| joined(self.bodies[&rule.id].iter().map(|body| name(body)), " | ", Looseness::Choice);
+        let bodies = |rule: &RuleName| {
+            joined(
+                self.bodies[&rule.id].iter().map(|body| name(body)),
+                " | ",
+                Looseness::Choice,
+            )
+        };
         let mut text = String::new();
         for &(shape, _) in self.shapes.iter().rev() {
-            text += &format!("{} ::= {}\n", name(shape).0, self.piece(shape, &name, &bodies).0);
+            text += &format!(
+                "{} ::= {}\n",
+                name(shape).0,
+                self.piece(shape, &name, &bodies).0
+            );
         }
         let computation = |&(shape, _): &(&Shape, usize)| match shape {
             Shape::Computed(_, compute) => Some(compute.clone()),
@@ -157,7 +190,12 @@ impl<'s> Writer<'s> {
         (text, self.shapes.iter().rev().map(computation).collect())
     }
 
-    fn piece(&self, shape: &Shape, item: &dyn Fn(&Shape) -> Piece, rule: &dyn Fn(&RuleName) -> Piece) -> Piece {
+    fn piece(
+        &self,
+        shape: &Shape,
+        item: &dyn Fn(&Shape) -> Piece,
+        rule: &dyn Fn(&RuleName) -> Piece,
+    ) -> Piece {
         let atom = |text| (text, Looseness::Atom);
         let items = shape.items().into_iter().map(item);
         match shape {
@@ -170,29 +208,55 @@ impl<'s> Writer<'s> {
             Shape::Sequence(only) if only.len() == 1 => item(&only[0]),
             Shape::Sequence(_) => joined(items, " ", Looseness::Sequence),
             Shape::Choice(_) => joined(items, " | ", Looseness::Choice),
-            Shape::And { first, second, is_negated } => {
+            Shape::And {
+                first,
+                second,
+                is_negated,
+            } => {
                 let sign = if *is_negated { "& ¬" } else { "& " };
-                let (first, second) = (within(item(first), Looseness::Conjunction), within(item(second), Looseness::Sequence));
+                let (first, second) = (
+                    within(item(first), Looseness::Conjunction),
+                    within(item(second), Looseness::Sequence),
+                );
                 (format!("{first} {sign}{second}"), Looseness::Conjunction)
             }
-            Shape::Repeat { item: inner, min, max } => {
+            Shape::Repeat {
+                item: inner,
+                min,
+                max,
+            } => {
                 let suffix = match (min, max) {
                     (0, Some(1)) => "?".to_owned(),
                     (0, None) => "*".to_owned(),
                     (min, None) => format!("{{{min},}}"),
                     (min, Some(max)) => format!("{{{min},{max}}}"),
                 };
-                (within(item(inner), Looseness::Atom) + &suffix, Looseness::Sequence)
+                (
+                    within(item(inner), Looseness::Atom) + &suffix,
+                    Looseness::Sequence,
+                )
             }
         }
     }
 }
 
 fn within((text, looseness): Piece, loosest: Looseness) -> String {
-    if looseness > loosest { format!("({text})") } else { text }
+    if looseness > loosest {
+        format!("({text})")
+    } else {
+        text
+    }
 }
 
 fn joined(pieces: impl Iterator<Item = Piece>, sign: &str, looseness: Looseness) -> Piece {
     let texts: Vec<_> = pieces.map(|piece| within(piece, looseness)).collect();
     (texts.join(sign), looseness)
+}
+
+fn quoted(text: &str) -> String {
+    format!("{text:?}")
+}
+
+fn slashed(text: &str) -> String {
+    format!("/{}/", text.replace("\\/", "/").replace('/', "\\/"))
 }

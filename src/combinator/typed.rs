@@ -27,7 +27,11 @@ pub struct Readings<'p, T> {
 }
 
 fn load(text: String) -> Result<Parser, Error> {
-    let options = ReadOptions { notation: Some(Notation::Ebnf), no_guess: true, ..ReadOptions::default() };
+    let options = ReadOptions {
+        notation: Some(Notation::Ebnf),
+        no_guess: true,
+        ..ReadOptions::default()
+    };
     Parser::new(Grammar::read(Source::new("<combinators>", text), &options)?)
 }
 
@@ -52,12 +56,17 @@ impl<T: Any> TypedParser<T> {
     /// All the values of an input.
     pub fn parse_all(&self, input: impl Into<Source>) -> Result<Readings<'_, T>, Error> {
         let source = input.into();
-        let parse = self.detailed.parse_with(source.clone(), &ParseOptions::default())?;
+        let parse = self
+            .detailed
+            .parse_with(source.clone(), &ParseOptions::default())?;
         if !parse.is_accepted() {
             let diagnostics = parse.diagnostics().to_vec();
             return Err(self.in_visible_terms(source, Error { diagnostics }));
         }
-        Ok(Readings { parser: self, parse })
+        Ok(Readings {
+            parser: self,
+            parse,
+        })
     }
 
     /// An ordinary parser of the same language, whose trees have a node for each named rule:
@@ -72,7 +81,10 @@ impl<T: Any> TypedParser<T> {
 
     fn value(&self, tree: &Tree) -> Result<T, Error> {
         let value = tree.fold(|node, children: Vec<Result<Value, Diagnostic>>| {
-            let mut values = children.into_iter().collect::<Result<Vec<_>, _>>()?.into_iter();
+            let mut values = children
+                .into_iter()
+                .collect::<Result<Vec<_>, _>>()?
+                .into_iter();
             let compute = match node.label() {
                 Label::Token(_) => return Ok(Box::new(node.text().to_owned()) as Value),
                 Label::Rule(rule, _) => self.computations[rule.index()].as_ref(),
@@ -82,7 +94,11 @@ impl<T: Any> TypedParser<T> {
                 return Ok(values.next().unwrap_or_else(|| Box::new(())));
             };
             compute(&mut values).map_err(|reason| {
-                Diagnostic::error("action-failed", message!("combinator-failed", reason = reason)).at(&tree.source().place(node.span()))
+                Diagnostic::error(
+                    "action-failed",
+                    message!("combinator-failed", reason = reason),
+                )
+                .at(&tree.source().place(node.span()))
             })
         })?;
         Ok(take(&mut vec![value].into_iter()))

@@ -73,7 +73,7 @@ fn every_engine_finds_the_trees_of_the_reference() {
             let summary = |parse: &Parse| {
                 let first_error = errors(parse).next().map(ToString::to_string);
                 (
-                    parse.tree().map(hilka::Tree::to_json),
+                    parse.tree().map(|tree| tree.to_json().unwrap()),
                     super::count(parse),
                     first_error,
                 )

@@ -1,0 +1,178 @@
+//! What is timed. Unless a name says otherwise, that is one parse with the grammar already loaded.
+
+use std::hint::black_box;
+
+use hilka::{Engine, FindOptions, Grammar, ParseOptions, Parser, Source};
+
+use crate::inputs;
+
+type Work = Box<dyn Fn()>;
+
+pub struct Case {
+    pub name: &'static str,
+    pub sizes: &'static [usize],
+    pub prepare: fn(usize) -> Work,
+}
+
+const JSON: &str = include_str!("../../dsl-examples/json.bnf");
+const CALCULATOR: &str = include_str!("../../dsl-examples/calculator.bnf");
+const ALGEBRA: &str = include_str!("../../dsl-examples/algebra-uk.bnf");
+const QUERY: &str = include_str!("../../dsl-examples/algebra-uk.txt");
+const TWICE: &str = include_str!("../../dsl-examples/twice.bnf");
+const DECLARED: &str = include_str!("../../dsl-examples/declared.bnf");
+const PSEUDOKNOT: &str = include_str!("../../dsl-examples/pseudoknot.bnf");
+const HAIRPIN: &str = include_str!("../../dsl-examples/hairpin.bnf");
+const OPERATORS: &str = r#"
+%left "+" "-"
+%left "*" "/"
+%right "^"
+E ::= E ("+" | "-" | "*" | "/" | "^") E | "(" E ")" | number"#;
+const WORST: &str = r#"S ::= S S S | S S | "a""#;
+
+const TENFOLD: &[usize] = &[100_000, 1_000_000];
+const DOUBLING: &[usize] = &[250, 500, 1_000, 2_000];
+
+const fn case(name: &'static str, sizes: &'static [usize], prepare: fn(usize) -> Work) -> Case {
+    Case {
+        name,
+        sizes,
+        prepare,
+    }
+}
+
+pub const CASES: &[Case] = &[
+    case("algebra: load, parse and draw", &[1], |_| {
+        Box::new(|| _ = black_box(parser(ALGEBRA).parse(QUERY).unwrap().to_svg()))
+    }),
+    case(
+        "ll1: JSON on one line, bytes",
+        &[10_000_000, 100_000_000],
+        |bytes| parse(JSON, Engine::Ll1, inputs::json(bytes)),
+    ),
+    case("ll1: expression, numbers", TENFOLD, |numbers| {
+        parse(CALCULATOR, Engine::Ll1, inputs::expression(numbers))
+    }),
+    case("ll1: lexer that backs up, bytes", TENFOLD, |bytes| {
+        parse(r#"S ::= ("x" | /x*y/)*"#, Engine::Ll1, "x".repeat(bytes))
+    }),
+    case("glr: expression, numbers", TENFOLD, |numbers| {
+        parse(CALCULATOR, Engine::Glr, inputs::expression(numbers))
+    }),
+    case("glr: expression with %left, numbers", TENFOLD, |numbers| {
+        parse(OPERATORS, Engine::Glr, inputs::expression(numbers))
+    }),
+    case("glr: right recursion, items", TENFOLD, |items| {
+        parse(r#"S ::= "x" S?"#, Engine::Glr, "x".repeat(items))
+    }),
+    case(
+        "glr: repetition with a conflict at each item, items",
+        TENFOLD,
+        |items| {
+            parse(
+                "S ::= L \",\"?\nL ::= \"x\" (\",\" \"x\")*",
+                Engine::Glr,
+                "x,".repeat(items),
+            )
+        },
+    ),
+    case("glr: E → E + E, operands", &[100, 200, 400], |operands| {
+        parse(
+            r#"E ::= E "+" E | "a""#,
+            Engine::Glr,
+            vec!["a"; operands].join("+"),
+        )
+    }),
+    case(
+        "glr: S → S S S, S S or a, letters",
+        &[100, 200, 400],
+        |letters| parse(WORST, Engine::Glr, "a".repeat(letters)),
+    ),
+    case("glr: load and parse, rules", &[1_000, 10_000], |rules| {
+        let (grammar, input) = inputs::many_rules(rules);
+        Box::new(move || parse(&grammar, Engine::Glr, input.clone())())
+    }),
+    case(
+        "boolean: expression, numbers",
+        &[10_000, 100_000],
+        |numbers| parse(CALCULATOR, Engine::Boolean, inputs::expression(numbers)),
+    ),
+    case("boolean: ww, letters", DOUBLING, |letters| {
+        parse(
+            TWICE,
+            Engine::Boolean,
+            inputs::letters("ab", letters / 2).repeat(2),
+        )
+    }),
+    case(
+        "boolean: declaration before use, letters",
+        DOUBLING,
+        |letters| {
+            let names = inputs::letters("ab", letters / 10 * 4);
+            let each = |sign| {
+                (0..letters / 10)
+                    .map(|index| format!("{sign}{}", &names[4 * index..][..4]))
+                    .collect::<String>()
+            };
+            parse(DECLARED, Engine::Boolean, each('!') + &each('?'))
+        },
+    ),
+    case("boolean: pseudoknot, letters", DOUBLING, |letters| {
+        parse(
+            PSEUDOKNOT,
+            Engine::Boolean,
+            ["(", "[", ".", ")", "]"]
+                .map(|sign| sign.repeat(letters / 5))
+                .concat(),
+        )
+    }),
+    case(
+        "boolean: S → S S S, S S or a, letters",
+        &[100, 200, 400],
+        |letters| parse(WORST, Engine::Boolean, "a".repeat(letters)),
+    ),
+    case("find: hairpins up to 40 long, bases", TENFOLD, |bases| {
+        let (parser, text) = (
+            parser(HAIRPIN),
+            Source::from(inputs::letters("ACGU", bases)),
+        );
+        let mut options = FindOptions::default();
+        options.max_length = Some(40);
+        Box::new(move || assert!(!parser.find(&text, &options).unwrap().is_empty()))
+    }),
+    case("recovery: JSON, errors", &[10_000, 100_000], |errors| {
+        let (parser, text) = (
+            parser(JSON),
+            Source::from(format!("[{}0]", r#"{"a" 1, "b": [2]}, "#.repeat(errors))),
+        );
+        let mut options = ParseOptions::default();
+        options.max_errors = errors;
+        Box::new(move || {
+            assert_eq!(
+                parser
+                    .parse_with(text.clone(), &options)
+                    .unwrap()
+                    .diagnostics()
+                    .len(),
+                errors
+            )
+        })
+    }),
+];
+
+fn parser(grammar: &str) -> Parser {
+    Parser::new(Grammar::from_text(grammar).unwrap()).unwrap()
+}
+
+fn parse(grammar: &str, engine: Engine, input: String) -> Work {
+    let (parser, source) = (parser(grammar), Source::from(input));
+    let mut options = ParseOptions::default();
+    options.engine = engine;
+    Box::new(move || {
+        assert!(
+            parser
+                .parse_with(source.clone(), &options)
+                .unwrap()
+                .is_accepted()
+        )
+    })
+}
