@@ -42,7 +42,7 @@ const fn case(name: &'static str, sizes: &'static [usize], prepare: fn(usize) ->
 
 pub const CASES: &[Case] = &[
     case("algebra: load, parse and draw", &[1], |_| {
-        Box::new(|| _ = black_box(parser(ALGEBRA).parse(QUERY).unwrap().to_svg()))
+        Box::new(|| _ = black_box(parser(ALGEBRA).parse(QUERY).unwrap().to_svg().unwrap()))
     }),
     case(
         "ll1: JSON on one line, bytes",

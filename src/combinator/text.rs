@@ -166,8 +166,9 @@ impl<'s> Writer<'s> {
         text + &extra_rules
     }
 
+    /// No name from `fresh_name` has a hyphen, so these cannot clash with a token's.
     fn detailed(&self) -> (String, Vec<Option<Compute>>) {
-        let name = |shape: &Shape| (format!("<#r{}>", self.number(shape)), Looseness::Atom);
+        let name = |shape: &Shape| (format!("<r-{}>", self.number(shape)), Looseness::Atom);
         let bodies = |rule: &RuleName| {
             joined(
                 self.bodies[&rule.id].iter().map(|body| name(body)),

@@ -8,6 +8,10 @@ use crate::grammar::automaton::TooLarge;
 const STEPS_PER_FOREST_UNIT: usize = 8;
 /// And this many for each byte passed, so that linear work is never refused.
 const STEPS_PER_BYTE: usize = 2_000;
+/// A tree of one parse may have this many nodes for each byte of the input, beside a forest's worth.
+const NODES_PER_BYTE: usize = 1_000;
+/// And never more than this, which is 3 GB.
+const MAX_TREE_NODES: usize = 250_000_000;
 const STEPS_BETWEEN_REPORTS: usize = 100_000;
 
 /// A limit was passed.
@@ -16,6 +20,8 @@ pub(crate) enum Overflow {
     Automaton(TooLarge),
     /// At this offset of the input.
     Forest(u32),
+    /// With this many nodes.
+    Tree(u32),
 }
 
 impl From<TooLarge> for Overflow {
@@ -40,6 +46,11 @@ impl<'a> Budget<'a> {
             progress,
             reported_at: Cell::new(0),
         }
+    }
+
+    /// The most nodes of a tree that is built with no forest.
+    pub fn max_tree(&self, text: &str) -> u32 {
+        (self.max_forest + NODES_PER_BYTE * text.len()).min(MAX_TREE_NODES) as u32
     }
 
     /// Called after each position of the input, with the totals so far.

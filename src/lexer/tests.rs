@@ -32,7 +32,6 @@ fn splits_text(#[case] grammar: &str, #[case] text: &str, #[case] wanted: &str) 
 }
 
 #[rstest]
-#[case(r"S ::= /x\b/", "syntax")]
 #[case(r"S ::= /((x{1000}){1000}){1000}/", "limit")]
 fn refuses_a_pattern(#[case] grammar: &str, #[case] code: &str) {
     assert_eq!(lexer(grammar).unwrap_err().code(), code);

@@ -101,6 +101,7 @@ impl<'a> Job<'a> {
                     grammar,
                     &parser.0.lexer,
                     self.source.text(),
+                    self.budget.max_tree(self.source.text()),
                     parse.trace.as_mut(),
                 );
                 Ok(nodes.map_or(Outcome::Rejected, Outcome::Tree))
@@ -133,17 +134,13 @@ impl<'a> Job<'a> {
         let has_empty_rules = grammar
             .rule_ids()
             .any(|rule| self.parser.0.sets.is_nullable(rule));
+        let max_nodes = self.budget.max_tree(self.source.text());
         match forest.with_precedence() {
             Ok(forest)
                 if (has_empty_rules || grammar.is_boolean())
-                    && forest.greatest_tree_size() > self.options.max_forest =>
+                    && forest.greatest_tree_size() > max_nodes as usize =>
             {
-                return Err(Diagnostic::error(
-                    "limit",
-                    message!("tree-limit", limit = self.options.max_forest),
-                )
-                .at(&self.source.place(forest.root().span()))
-                .advise(message!("tree-limit-advice")));
+                return Err(self.limit(Overflow::Tree(max_nodes)));
             }
             Ok(forest) => parse.forest = forest.into(),
             Err(operator) => parse

@@ -120,13 +120,13 @@ impl Parser {
             &mut admits,
         );
         let found = found.map_err(|overflow| match overflow {
-            Overflow::Automaton(too_large) => too_large.diagnostic(grammar),
             Overflow::Forest(offset) => Diagnostic::error("limit", message!("find-limit"))
                 .at(&text.place(Span {
                     start: offset,
                     end: offset,
                 }))
                 .advise(message!("find-limit-advice")),
+            other => words::overflow(grammar, text, other, limits.max_forest),
         })?;
         fault.map_or(Ok(found), Err)
     }

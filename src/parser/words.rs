@@ -45,6 +45,11 @@ pub(super) fn overflow(
 ) -> Diagnostic {
     match overflow {
         Overflow::Automaton(too_large) => too_large.diagnostic(grammar),
+        Overflow::Tree(limit) => {
+            Diagnostic::error("limit", message!("tree-limit", limit = limit as usize))
+                .at(&source.place(Span::default()))
+                .advise(message!("tree-limit-advice"))
+        }
         Overflow::Forest(offset) => {
             Diagnostic::error("limit", message!("forest-limit", limit = max_forest))
                 .at(&source.place(Span {
@@ -88,7 +93,9 @@ pub(super) fn mistake(grammar: &Grammar, source: &Source, mistake: &Mistake) -> 
         });
 
     let repair = mistake.repair.as_ref().filter(|_| mistake.is_repair_likely);
-    let respelling = repair.and_then(|edit| nearest(grammar, source, edit.removed, &edit.inserted));
+    let respelling = repair
+        .filter(|edit| edit.inserted.len() == 1)
+        .and_then(|edit| nearest(grammar, source, edit.removed, &edit.inserted));
     let word = word_around(source.text(), mistake.found.span);
     let respelling = respelling
         .or_else(|| nearest(grammar, source, mistake.found.span, &mistake.expected))

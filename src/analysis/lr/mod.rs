@@ -15,8 +15,8 @@ use super::Sets;
 use crate::grammar::automaton::{Automata, Item, MAX_AUTOMATON_WORK, TooLarge};
 use crate::grammar::{Grammar, RuleId, Symbol, TerminalId, TerminalSet};
 pub(crate) use operators::Resolution;
-pub(crate) use states::{Link, StateId, Transition, TransitionId};
 use states::{Prediction, State};
+pub(crate) use states::{StateId, Transition, TransitionId};
 
 /// The steps that building the whole automaton may take, beside [`WORK_PER_SYMBOL`].
 const WHOLE_TABLE_WORK: usize = 600_000;

@@ -64,7 +64,7 @@ input-limit = { $name } is larger than the limit of { $limit } MiB
 forest-limit = the forest of this input passed the limit of { $limit } nodes and links here
 forest-limit-advice = A very ambiguous grammar needs room that grows as the cube of the input. Remove ambiguity ("hilka check" finds some), shorten the input, or raise --max-forest.
 tree-limit = a tree of this input would have more than { $limit } nodes
-tree-limit-advice = Rules that match nothing, or conjunctions inside each other, multiply at each level. Simplify them, or raise --max-forest.
+tree-limit-advice = Split a very large input. With a small one, simplify the rules that match nothing or the conjunctions inside each other: they multiply at each level.
 find-limit = the search has too much to follow at this point
 find-limit-advice = Give --max-length, or a smaller one; or leave out --all.
 

@@ -23,7 +23,7 @@ pub(crate) fn parse(
     if input.splits_every_way {
         return run(&mut graph, input, budget, effort);
     }
-    let mut plain = Plain::new(table, input.lexer.unknown());
+    let mut plain = Plain::new(table, input.lexer.unknown(), budget.max_tree(input.text));
     let mut heads = Heads::start();
     let mut lookahead = Vec::new();
     let outcome = loop {

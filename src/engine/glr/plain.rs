@@ -4,6 +4,7 @@ use rustc_hash::FxHashMap;
 
 use super::graph::{Graph, Head};
 use crate::analysis::lr::{StateId, Table, TransitionId};
+use crate::engine::Overflow;
 use crate::grammar::automaton::TooLarge;
 use crate::grammar::{RuleId, Symbol, TerminalId};
 use crate::lexer::{Scanner, Token};
@@ -56,6 +57,7 @@ struct Frame {
 pub(super) struct Plain {
     frames: Vec<Frame>,
     nodes: Nodes,
+    max_nodes: u32,
     /// Direct-mapped, by state and symbol: the table itself is sparse, and may not be built yet.
     actions: Vec<(u64, Action)>,
     terminal_columns: u64,
@@ -67,7 +69,7 @@ pub(super) struct Plain {
 }
 
 impl Plain {
-    pub fn new(table: &Table, unknown: TerminalId) -> Self {
+    pub fn new(table: &Table, unknown: TerminalId, max_nodes: u32) -> Self {
         let terminal_columns = unknown.index() + 1;
         let columns = terminal_columns + table.automata.rule_count();
         let cells = if table.is_whole() {
@@ -78,6 +80,7 @@ impl Plain {
         Self {
             frames: Vec::new(),
             nodes: Nodes::default(),
+            max_nodes,
             actions: vec![
                 (u64::MAX, Action::Reject);
                 cells.min(MAX_CACHED_ACTIONS).next_power_of_two()
@@ -96,7 +99,7 @@ impl Plain {
         graph: &mut Graph,
         head: Head,
         scanner: &mut Scanner,
-    ) -> Result<Stop, TooLarge> {
+    ) -> Result<Stop, Overflow> {
         let base = head
             .below
             .map_or(Table::START, |(node, _)| graph.state(node));
@@ -122,6 +125,9 @@ impl Plain {
         };
         loop {
             match action {
+                Action::Push { .. } if self.nodes.len() > self.max_nodes => {
+                    return Err(Overflow::Tree(self.max_nodes));
+                }
                 Action::Push { target, sources } => {
                     state = target;
                     self.frames.push(Frame {
@@ -170,7 +176,7 @@ impl Plain {
             }
             action = self.action(graph, state, Symbol::Terminal(token.terminal))?;
         }
-        self.move_into(graph, head, shifted).map(Stop::Forked)
+        Ok(Stop::Forked(self.move_into(graph, head, shifted)?))
     }
 
     /// The frame of the first child of the rule in a slot of the top state, if that is certain

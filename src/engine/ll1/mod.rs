@@ -65,24 +65,31 @@ impl Predictive {
         }
     }
 
-    /// The tree of a text, or nothing if it is not a sentence.
+    /// The tree of a text, or nothing if it is not a sentence or needs more than `max_nodes`.
     pub fn parse(
         &self,
         grammar: &Grammar,
         lexer: &Lexer,
         text: &str,
+        max_nodes: u32,
         trace: Option<&mut Trace>,
     ) -> Option<Nodes> {
         match trace {
-            None => self.run(lexer, text, &mut ()),
+            None => self.run(lexer, text, max_nodes, &mut ()),
             Some(trace) => {
                 let mut recorder = steps::Recorder::new(grammar, &self.program, trace);
-                self.run(lexer, text, &mut recorder)
+                self.run(lexer, text, max_nodes, &mut recorder)
             }
         }
     }
 
-    fn run(&self, lexer: &Lexer, text: &str, observer: &mut impl Observer) -> Option<Nodes> {
+    fn run(
+        &self,
+        lexer: &Lexer,
+        text: &str,
+        max_nodes: u32,
+        observer: &mut impl Observer,
+    ) -> Option<Nodes> {
         let program = &self.program;
         let code = program.code.as_slice();
         let mut scanner = lexer.scan(text);
@@ -130,7 +137,7 @@ impl Predictive {
                 }
                 Op::Return => frames.pop()?.resume,
                 Op::Close(rule) => {
-                    let frame = frames.pop()?;
+                    let frame = frames.pop().filter(|_| nodes.len() < max_nodes)?;
                     nodes.close(Label::Rule(rule, None), frame.first_node, last_end);
                     frame.resume
                 }

@@ -17,11 +17,12 @@ struct Operator {
     rule: RuleId,
 }
 
-/// Faults against `%nonassoc` weigh more than any number of others.
+/// Mild faults are compared first: the parse that yacc would choose stands, even if it is fatal.
 #[derive(Clone, Copy, Default, PartialEq, Eq, PartialOrd, Ord)]
 struct Faults {
-    fatal: u32,
     mild: u32,
+    /// Against `%nonassoc`.
+    fatal: u32,
 }
 
 /// The children of a list that hold text.
@@ -60,7 +61,7 @@ struct Judge<'a> {
 }
 
 /// The forest of the parses that precedence prefers, in which nodes keep their numbers; or the
-/// operator that `%nonassoc` forbids in every parse.
+/// operator that `%nonassoc` forbids in them.
 pub(super) fn prefer(grammar: &Grammar, old: &Packed, order: &[NodeId]) -> Result<Packed, Span> {
     let mut judge = Judge {
         grammar,

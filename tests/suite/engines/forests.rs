@@ -16,7 +16,7 @@ use super::{count, parse, parser};
 #[case::the_longest_match_is_enough(r#"S ::= ("xx" | "x")+"#, "xxxx", "1")]
 #[case::a_literal_inside_a_range(r#"S ::= "k" "!" | "a" … "z" "?""#, "k ?", "1")]
 #[case::every_split_after_a_failure(r#"S ::= ("xx" | "x")+ "xy" "!" | "y""#, "xxxxxx y!", "0")]
-#[case::splits_are_counted(r#"S ::= ("xx" | "x")+ "xy""#, "xxxxxy", "5")]
+#[case::splits_are_counted(r#"S ::= ("xx" | "x")+ "xy""#, "xxxxy", "3")]
 fn trees_are_counted(
     #[case] grammar: &str,
     #[case] input: &str,

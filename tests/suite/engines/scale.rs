@@ -104,8 +104,10 @@ fn an_astronomical_empty_tree_is_refused(
     let rules: String = (0..60)
         .map(|level| format!("R{level} ::= R{0} R{0}\n", level + 1))
         .collect();
+    let mut options = options(engine);
+    options.max_forest = 10_000;
     let error = parser(&format!("S ::= R0 \"x\"\n{rules}R60 ::= \"\""))
-        .parse_with("x", &options(engine))
+        .parse_with("x", &options)
         .unwrap_err();
     assert_eq!(error.diagnostics()[0].code(), "limit");
 }
