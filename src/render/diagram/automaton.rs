@@ -153,7 +153,7 @@ impl States<'_> {
             let body = dotted(self.grammar, &alternative.body, &read, can_come, can_end)?;
             let line = shortened(&format!("{} → {body}", rule.label), LINE_COLUMNS);
             Some(match body.ends_with('•') {
-                true => format!("{line}   [{}]", self.spell(reduces)),
+                true => format!("{line} [{}]", self.spell(reduces)),
                 false => line,
             })
         })

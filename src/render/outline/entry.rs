@@ -37,7 +37,7 @@ impl Role {
             Self::Missing => "missing",
             Self::Skipped => "skipped",
             Self::Ambiguous => "ambiguous",
-            Self::Choice => "choice",
+            Self::Choice => "reading",
             Self::More => "more",
         }
     }
@@ -65,7 +65,7 @@ pub(crate) struct Entry<'a> {
     pub sharing: Sharing,
 }
 
-/// A forest's node can stand in an outline many times. Shared nodes are numbered from 1.
+/// A forest's node can stand in an outline many times. Shared rules are numbered from 1.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
 pub(crate) enum Sharing {
     Alone,

@@ -92,6 +92,7 @@ impl<'f> Survey<'f> {
     pub fn entries<'a>(&'a self, look: &'a Look) -> impl Iterator<Item = Entry<'a>> {
         let mut pending = vec![(Pending::Member(0, 1), 0, true)];
         let mut numbers: FxHashMap<usize, usize> = FxHashMap::default();
+        let mut shared_rules = 0;
         let mut empty = None;
         std::iter::from_fn(move || {
             if empty.is_some() {
@@ -111,10 +112,12 @@ impl<'f> Survey<'f> {
                 };
                 entry.node = None;
             } else if member.uses > 1 {
-                let number = numbers.len() + 1;
                 entry.sharing = match numbers.entry(index) {
                     Slot::Occupied(known) => Sharing::Again(*known.get()),
-                    Slot::Vacant(slot) => Sharing::First(*slot.insert(number)),
+                    Slot::Vacant(slot) => {
+                        shared_rules += usize::from(entry.role.has_children());
+                        Sharing::First(*slot.insert(shared_rules))
+                    }
                 };
             }
             let below: Vec<_> = match children.filter(|_| entry.has_children()) {

@@ -1,5 +1,7 @@
 //! What a picture of trees or of a forest holds, before anything has a place.
 
+use rustc_hash::FxHashMap;
+
 use crate::diagnostic::Language;
 use crate::render::caption::{Face, excerpt, pixel_width, shortened};
 use crate::render::outline::{Entry, Role, Sharing};
@@ -47,20 +49,20 @@ impl Figure {
     ) -> Option<Self> {
         let mut figure = Self::default();
         let mut ancestors: Vec<usize> = Vec::new();
-        let mut shared = Vec::new();
+        let mut shared = FxHashMap::default();
         for (count, entry) in entries.enumerate() {
             if count == limit {
                 return None;
             }
             let index = match entry.sharing {
-                Sharing::Again(number) => shared[number - 1],
+                Sharing::Again(_) => shared[&entry.node],
                 Sharing::Alone | Sharing::First(_) => {
                     figure.shapes.push(Shape::new(&entry, language));
                     figure.shapes.len() - 1
                 }
             };
             if let Sharing::First(_) = entry.sharing {
-                shared.push(index);
+                shared.insert(entry.node, index);
             }
             figure.is_forest |= entry.sharing != Sharing::Alone || entry.role == Role::Ambiguous;
             ancestors.truncate(entry.depth);

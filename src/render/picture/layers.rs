@@ -1,12 +1,17 @@
 //! Forests in layers: the input along the bottom, and each node above the text that it covers.
 
+use rustc_hash::FxHashMap;
+
 use super::figure::Figure;
 use super::plan::{Edge, Plan, Point};
 use crate::render::outline::Role;
+use crate::source::Span;
 
-const SHAPE_GAP: f64 = 22.0;
-const LEAF_GAP: i64 = 36;
-const ROW_GAP: i64 = 40;
+const SHAPE_GAP: f64 = 14.0;
+const LANE_ROOM: f64 = 8.0;
+const LEAF_GAP: i64 = 20;
+const NARROWEST_COLUMN: i64 = 48;
+const ROW_GAP: i64 = 36;
 /// A lane gives way less readily than a shape, which keeps long edges straight.
 const LANE_WEIGHT: f64 = 3.0;
 /// An edge round a cycle runs this far beside the middle of its shapes.
@@ -155,12 +160,19 @@ fn route(links: &mut [Link], slots: &mut Vec<Slot>) {
     }
 }
 
+/// Each leaf gets a column as wide as the shapes that stand over it alone.
 fn place_leaves(figure: &Figure, leaves: &mut [usize], slots: &mut [Slot]) {
+    let mut widths: FxHashMap<Span, i64> = FxHashMap::default();
+    for shape in &figure.shapes {
+        let width = widths.entry(shape.span).or_insert(NARROWEST_COLUMN);
+        *width = shape.width.max(*width);
+    }
     leaves.sort_by_key(|&leaf| figure.shapes[leaf].span);
     let mut left = 0;
     for &leaf in &*leaves {
-        slots[leaf].x = left + slots[leaf].width / 2;
-        left += slots[leaf].width + LEAF_GAP;
+        let width = widths[&figure.shapes[leaf].span];
+        slots[leaf].x = left + width / 2;
+        left += width + LEAF_GAP;
     }
 }
 
@@ -190,7 +202,7 @@ fn place_row(row: &[usize], slots: &mut [Slot]) {
     for &(wish, index) in &wishes {
         let width = slots[index].width as f64;
         let (weight, room) = match slots[index].width {
-            0 => (LANE_WEIGHT, SHAPE_GAP / 2.0),
+            0 => (LANE_WEIGHT, LANE_ROOM),
             _ => (1.0, width + SHAPE_GAP),
         };
         let offset = taken + room / 2.0;

@@ -1,5 +1,6 @@
 //! Pictures: what they hold, their layout, and their SVG, DOT and PNG.
 
+mod arrangement;
 mod canvas;
 mod dot;
 mod figure;

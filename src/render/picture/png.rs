@@ -14,10 +14,6 @@ const FONTS: [&[u8]; 2] = [
     include_bytes!("fonts/DejaVuSansMono.ttf"),
 ];
 
-/// Keeps the machine's fonts from taking the place of the bundled ones.
-const FONT_STYLE: &str = r#"text { font-family: "DejaVu Sans" !important; }
-text.mono { font-family: "DejaVu Sans Mono" !important; }"#;
-
 const MAX_PIXELS: f32 = 100_000_000.0;
 const MAX_SIDE: f32 = 65_000.0;
 /// Pictures up to this size get two pixels for each one, for sharp screens and print.
@@ -84,10 +80,7 @@ fn read(svg: &str, with_system_fonts: bool) -> Result<(usvg::Tree, BTreeSet<char
         known: FontdbResolver::new(move || database),
         missing: Mutex::default(),
     };
-    let options = usvg::Options {
-        style_sheet: Some(FONT_STYLE.to_owned()),
-        ..Default::default()
-    };
+    let options = usvg::Options::default();
     let resolvers = usvg::Resolvers {
         font: &fonts,
         ..Default::default()

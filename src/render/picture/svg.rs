@@ -2,6 +2,8 @@
 
 use std::io::{self, Write};
 
+use unicode_width::UnicodeWidthStr;
+
 use super::canvas::{Setting, Svg};
 use super::figure::{Figure, LABEL_SIZE, Shape, face};
 use super::plan::{Edge, Plan, Point};
@@ -9,7 +11,8 @@ use super::{layers, tidy};
 use crate::render::caption::{Face, Markup, pixel_width, shortened};
 use crate::render::outline::Role;
 
-const HEADING_HEIGHT: i64 = 34;
+const LINE_HEIGHT: i64 = 19;
+const HEADING_LINES: usize = 3;
 /// A narrow picture is widened to this for the sake of its heading.
 const HEADING_ROOM: i64 = 360;
 /// Choices take this many colours in turn.
@@ -21,24 +24,27 @@ pub(crate) fn figure_svg(figure: Figure, setting: Setting) -> Svg<'static> {
         false => tidy::plan(&figure),
     };
     let heading = match setting {
-        Setting::File => fitted(&figure.title, plan.size.x.max(HEADING_ROOM)),
-        Setting::Page | Setting::Workbench => String::new(),
+        Setting::File => wrapped(&figure.title, plan.size.x.max(HEADING_ROOM)),
+        Setting::Page | Setting::Workbench => Vec::new(),
     };
     let are_numbered = figure.roots.len() > 1;
-    let rows = i64::from(!heading.is_empty()) + i64::from(are_numbered);
-    let width = (plan.size.x).max(pixel_width(&heading, Face::Mono, LABEL_SIZE));
-    let (left, top) = ((width - plan.size.x) / 2, rows * HEADING_HEIGHT);
+    let widths = heading
+        .iter()
+        .map(|line| pixel_width(line, Face::Mono, LABEL_SIZE));
+    let width = widths.fold(plan.size.x, i64::max);
+    let lines = heading.len() as i64 + i64::from(!heading.is_empty()) + i64::from(are_numbered);
+    let (left, top) = ((width - plan.size.x) / 2, lines * LINE_HEIGHT);
     let extent = Point {
         x: width,
         y: plan.size.y + top,
     };
     let title = figure.title.clone();
     let content = Box::new(move |out: &mut dyn Write| {
-        if !heading.is_empty() {
-            let (x, heading) = (width / 2, Markup(&heading));
+        for (line, number) in heading.iter().zip(0..) {
+            let (x, y, line) = (width / 2, 12 + number * LINE_HEIGHT, Markup(line));
             writeln!(
                 out,
-                r#"<text class="heading mono" x="{x}" y="12">{heading}</text>"#
+                r#"<text class="heading mono" x="{x}" y="{y}">{line}</text>"#
             )?;
         }
         writeln!(out, r#"<g transform="translate({left} {top})">"#)?;
@@ -60,15 +66,29 @@ pub(crate) fn figure_svg(figure: Figure, setting: Setting) -> Svg<'static> {
     }
 }
 
-fn fitted(text: &str, room: i64) -> String {
-    let mut columns = (room as f64 / (LABEL_SIZE * 0.61)) as usize;
-    loop {
-        let line = shortened(text, columns);
-        if pixel_width(&line, Face::Mono, LABEL_SIZE) <= room {
-            return line;
+/// Lines of about equal length that are no wider than `room`, the last one cut if need be.
+fn wrapped(text: &str, room: i64) -> Vec<String> {
+    let width = |line: &str| pixel_width(line, Face::Mono, LABEL_SIZE);
+    let even = width(text) / (width(text) / room + 1);
+    let mut lines: Vec<String> = Vec::new();
+    for word in text.split_whitespace() {
+        let is_full = lines.len() == HEADING_LINES;
+        match lines.last_mut() {
+            Some(line)
+                if is_full
+                    || (width(line) < even && width(line) + width(" ") + width(word) <= room) =>
+            {
+                line.extend([" ", word]);
+            }
+            _ => lines.push(word.to_owned()),
         }
-        columns = columns * 9 / 10;
     }
+    for line in &mut lines {
+        while width(line) > room {
+            *line = shortened(line, line.width() * 19 / 20);
+        }
+    }
+    lines
 }
 
 fn write_content(

@@ -8,6 +8,7 @@ const COUSIN_GAP: i64 = 16;
 const TREE_GAP: i64 = 56;
 const ROW_GAP: i64 = 28;
 const CORNER: i64 = 8;
+const KINK: i64 = 28;
 
 /// The left and right edge of a subtree at each level, relative to its root.
 struct Outline {
@@ -17,7 +18,7 @@ struct Outline {
 }
 
 impl Outline {
-    fn from_top(&self) -> impl Iterator<Item = [i64; 2]> {
+    fn downwards(&self) -> impl Iterator<Item = [i64; 2]> {
         let levels = self.levels.iter().rev();
         levels.map(|edges| edges.map(|x| x + self.shift))
     }
@@ -27,7 +28,7 @@ pub(super) fn plan(figure: &Figure) -> Plan {
     let shapes = &figure.shapes;
     let mut tops = vec![Point::default(); shapes.len()];
     let mut outlines: Vec<Outline> = Vec::new();
-    for (index, shape) in shapes.iter().enumerate().rev() {
+    for shape in shapes.iter().rev() {
         let mut below = outlines.split_off(outlines.len() - shape.children.len());
         below.reverse();
         let offsets = spread(&below);
@@ -35,7 +36,7 @@ pub(super) fn plan(figure: &Figure) -> Plan {
             tops[child].x = offset;
         }
         let mut outline = merge(below, &offsets);
-        let half = shapes[index].width / 2;
+        let half = shape.width / 2;
         outline
             .levels
             .push([-half, half].map(|x| x - outline.shift));
@@ -45,7 +46,7 @@ pub(super) fn plan(figure: &Figure) -> Plan {
     let mut left = 0;
     for (&root, outline) in figure.roots.iter().zip(outlines.iter().rev()) {
         let reach = |[least, most]: [i64; 2], [from, to]: [i64; 2]| [least.min(from), most.max(to)];
-        let [least, most] = outline.from_top().fold([0, 0], reach);
+        let [least, most] = outline.downwards().fold([0, 0], reach);
         tops[root].x = left - least;
         left += most - least + TREE_GAP;
     }
@@ -97,14 +98,31 @@ fn spread(siblings: &[Outline]) -> Vec<i64> {
     // Below the second deepest subtree nothing can collide; not looking there keeps this linear.
     let mut heights: Vec<_> = siblings.iter().map(|it| it.levels.len()).collect();
     let levels = *heights.select_nth_unstable(siblings.len() - 2).1;
-    let forwards = pack(siblings.iter().map(|it| it.from_top().take(levels)));
+    let forwards = pack(siblings.iter().map(|it| it.downwards().take(levels)));
     let mirrored = |[left, right]: [i64; 2]| [-right, -left];
     let backwards = siblings.iter().rev();
-    let backwards = pack(backwards.map(|it| it.from_top().take(levels).map(mirrored)));
+    let backwards = pack(backwards.map(|it| it.downwards().take(levels).map(mirrored)));
     let pairs = forwards.iter().zip(backwards.iter().rev());
-    let places: Vec<_> = pairs.map(|(a, b)| (a - b).div_euclid(2)).collect();
+    let mut places: Vec<_> = pairs.map(|(a, b)| (a - b).div_euclid(2)).collect();
+    straighten(&mut places);
     let middle = (places[0] + places[places.len() - 1]).div_euclid(2);
     places.iter().map(|place| place - middle).collect()
+}
+
+/// An edge to a child that is almost under its parent would have a kink. Moving the siblings on
+/// one side further out puts that child exactly in the middle.
+fn straighten(places: &mut [i64]) {
+    let last = places.len() - 1;
+    let ends = places[0] + places[last];
+    let Some(at) = (1..last).min_by_key(|&at| (2 * places[at] - ends).abs()) else {
+        return;
+    };
+    let shift = 2 * places[at] - ends;
+    if shift.abs() <= 2 * KINK {
+        let (before, rest) = places.split_at_mut(at);
+        let moved = if shift < 0 { before } else { &mut rest[1..] };
+        moved.iter_mut().for_each(|place| *place += shift);
+    }
 }
 
 /// Puts each outline as far left as those before it allow.
@@ -135,7 +153,7 @@ fn merge(mut siblings: Vec<Outline>, offsets: &[i64]) -> Outline {
     };
     let mut merged = siblings.swap_remove(deepest);
     for sibling in &siblings {
-        for (edges, [left, right]) in merged.levels.iter_mut().rev().zip(sibling.from_top()) {
+        for (edges, [left, right]) in merged.levels.iter_mut().rev().zip(sibling.downwards()) {
             edges[0] = edges[0].min(left - merged.shift);
             edges[1] = edges[1].max(right - merged.shift);
         }
