@@ -6,6 +6,7 @@ use super::bench::{Bench, Home};
 use super::job::{Job, Task};
 use super::wire::Outcome;
 use crate::diagnostic::{Diagnostic, Error};
+use crate::emit::{GenerateOptions, Target};
 use crate::render::html::{Specimen, write_report};
 use crate::render::{Form, Rendering, written};
 
@@ -35,8 +36,20 @@ fn product(home: &Home, job: &Job) -> Result<Product, Error> {
         Task::Svg => picture(&bench, Form::Svg),
         Task::Png => picture(&bench, Form::Png),
         Task::Dot => picture(&bench, Form::Dot),
+        Task::Rust => parser(&bench, Target::Rust),
+        Task::Python => parser(&bench, Target::Python),
         _ => report(&bench),
     }
+}
+
+fn parser(bench: &Bench<'_>, target: Target) -> Result<Product, Error> {
+    let options = GenerateOptions {
+        main: true,
+        language: bench.job.language(),
+        ..GenerateOptions::new(target)
+    };
+    let generated = bench.parser.grammar().generate(&options)?;
+    Ok((generated.source.into_bytes(), generated.diagnostics))
 }
 
 fn picture(bench: &Bench<'_>, form: Form) -> Result<Product, Error> {

@@ -45,6 +45,11 @@ export class Editor {
       this.#followEdit();
       this.onChange();
     });
+    // The frame around it scrolls; if the area did too, it would part from its mirror.
+    area.addEventListener("scroll", () => {
+      area.closest(".editor")?.scrollBy(area.scrollLeft, area.scrollTop);
+      area.scrollTo(0, 0);
+    });
     area.addEventListener("pointermove", (event) => this.onPoint(this.#indexAt(event)));
     area.addEventListener("pointerleave", () => this.onPoint(null));
     area.addEventListener("keyup", (event) => {
@@ -95,15 +100,19 @@ export class Editor {
     const [start, end] = this.indices(span);
     this.#area.focus({ preventScroll: true });
     this.#area.setSelectionRange(start, end);
-    this.#reveal(this.#mirror.children[this.#text.slice(0, start).split("\n").length - 1]);
+    const line = this.#mirror.children[this.#text.slice(0, start).split("\n").length - 1];
+    this.#reveal(line.querySelector(".error, .warning") ?? line);
   }
 
   /** @param {Element | null} element */
   #reveal(element) {
-    const window = this.#mirror.closest(".editor");
-    if (!element || !window) return;
-    const top = element.getBoundingClientRect().top - window.getBoundingClientRect().top;
-    if (top < 0 || top > window.clientHeight - 20) window.scrollTop += top - window.clientHeight / 3;
+    const frame = this.#mirror.closest(".editor");
+    if (!element || !frame) return;
+    const [inner, outer] = [element.getClientRects()[0], frame.getBoundingClientRect()];
+    if (!inner) return;
+    const [left, top] = [inner.left - outer.left, inner.top - outer.top];
+    if (left < 0 || left > frame.clientWidth - 40) frame.scrollLeft += left - frame.clientWidth / 2;
+    if (top < 0 || top > frame.clientHeight - 20) frame.scrollTop += top - frame.clientHeight / 3;
   }
 
   /**

@@ -90,6 +90,7 @@ function textChanged() {
   treeIndex = 0;
   toggled.clear();
   latestRequest++;
+  part("view").ariaBusy = "true";
   clearTimeout(timer);
   timer = setTimeout(update, TYPING_PAUSE);
 }
@@ -136,7 +137,7 @@ function choose(change) {
 
 async function update() {
   const request = ++latestRequest;
-  part("view").classList.add("busy");
+  part("view").ariaBusy = "true";
   /** @type {Update} */
   let answer;
   try {
@@ -147,7 +148,7 @@ async function update() {
     answer = { grammar: judgement, input: judgement, messages, canFix: false, markup: null, pager: null, steps: null };
   }
   if (request !== latestRequest) return;
-  part("view").classList.remove("busy");
+  part("view").ariaBusy = "false";
   showEditors(answer);
   showView(answer);
 }
