@@ -12,6 +12,8 @@ pub(crate) struct Draft {
     pub start: Option<Term>,
     /// The names after a `%token` that has no pattern.
     pub token_names: Vec<Term>,
+    /// Literals that are terminals though no rule may use them.
+    pub keywords: Vec<Term>,
     pub skips: Vec<Term>,
     pub whitespace: Whitespace,
     /// The precedence declarations, loosest first.
@@ -50,6 +52,19 @@ pub(crate) struct Definition {
     pub origin: RuleOrigin,
     /// Written with `|=`.
     pub extends: bool,
+    /// A token of a higher rank wins a tie, wherever it stands.
+    pub rank: i32,
+    pub scope: Option<Box<Scope>>,
+    /// What its nodes are called, if another module has taken its name.
+    pub node_name: Option<String>,
+}
+
+/// The module that a rule of YARD stands in.
+#[derive(Clone, Debug, Default)]
+pub(crate) struct Scope {
+    pub module: String,
+    pub opened: Vec<String>,
+    pub is_public: bool,
 }
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -229,6 +244,9 @@ impl Definition {
             role: Role::Rule,
             origin: RuleOrigin::Written,
             extends: false,
+            rank: 0,
+            scope: None,
+            node_name: None,
         }
     }
 

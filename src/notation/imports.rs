@@ -4,9 +4,9 @@ use std::path::{Path, PathBuf};
 
 use rustc_hash::{FxHashMap, FxHashSet};
 
-use super::detect::{grammar_text, read_notation};
+use super::detect::Document;
 use super::files::{decode_text, read_file, too_large, unreadable};
-use super::general::{self, Names, Request, Signature};
+use super::general::{Names, Signature};
 use super::options::{Imports, ReadOptions};
 use crate::diagnostic::Diagnostic;
 use crate::grammar::draft::{Definition, Draft, Form, NameStyle, Term, Whitespace};
@@ -61,8 +61,10 @@ impl Loader<'_> {
             return Err(too_large(source.name(), MAX_GRAMMAR_BYTES));
         }
         let is_imported = path.is_some();
-        let text = grammar_text(source);
-        let imports = general::imports(source, &text);
+        // What the caller says of the notation holds for the file that the caller named.
+        let stated = self.options.notation.filter(|_| !is_imported);
+        let document = Document::new(source, stated, self.report);
+        let imports = document.imports();
         let real_path = || {
             std::fs::canonicalize(source.name())
                 .ok()
@@ -75,18 +77,7 @@ impl Loader<'_> {
             beneath.extend(self.import(source, written, place)?);
         }
         self.open.pop();
-        // What the caller says of the notation holds for the file that the caller named.
-        let options = ReadOptions {
-            notation: self.options.notation.filter(|_| !is_imported),
-            ..self.options.clone()
-        };
-        let request = Request {
-            source,
-            text: &text,
-            options: &options,
-            imported: &self.names,
-        };
-        let draft = read_notation(&request, self.report);
+        let draft = document.read(self.options, &self.names, self.report);
         for definition in draft.definitions.iter().filter(|_| is_imported) {
             let signature = Signature {
                 is_macro: definition.is_macro(),
@@ -169,11 +160,16 @@ impl Loader<'_> {
     /// A file's rules replace those of the same name in the files beneath it, and in no others.
     fn merge(&mut self, mut draft: Draft, number: usize, beneath: &FxHashSet<usize>) {
         let whole = &mut self.whole;
-        let key = |definition: &Definition| exact_key(&definition.name);
+        let key = |it: &Definition| {
+            (
+                it.scope.as_ref().map(|scope| scope.module.clone()),
+                exact_key(&it.name),
+            )
+        };
         let mut imported = FxHashSet::default();
         if !beneath.is_empty() {
             let own = draft.definitions.iter().filter(|it| !it.extends);
-            let replacing: FxHashSet<String> = own.map(key).collect();
+            let replacing: FxHashSet<_> = own.map(key).collect();
             let earlier = std::mem::take(&mut whole.definitions)
                 .into_iter()
                 .zip(std::mem::take(&mut self.owners));
@@ -199,10 +195,14 @@ impl Loader<'_> {
                 it.place.clone(),
             )
         });
-        whole.start = draft.start.or(first).or(whole.start.take());
+        whole.start = draft
+            .start
+            .or(first.filter(|_| !beneath.is_empty() || !self.open.is_empty()))
+            .or(whole.start.take());
         self.owners.extend(draft.definitions.iter().map(|_| number));
         whole.definitions.append(&mut draft.definitions);
         whole.token_names.append(&mut draft.token_names);
+        whole.keywords.append(&mut draft.keywords);
         whole.skips.append(&mut draft.skips);
         whole.helpers.append(&mut draft.helpers);
         // An imported file's examples are of its own language, which the dialect changes.

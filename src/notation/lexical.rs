@@ -253,3 +253,18 @@ pub(super) fn block_comment_length(text: &str) -> Option<usize> {
     });
     Some(balanced.unwrap_or(first) + 4)
 }
+
+/// The warning about lines that belong to no rule.
+pub(super) fn stray(place: &Place, lines: usize) -> Diagnostic {
+    Diagnostic::warning("stray-line", message!("read-stray", count = lines)).at(place)
+}
+
+/// Puts a space for each byte but the line breaks, so that all else keeps its place.
+pub(super) fn blank_out(text: &mut String, range: std::ops::Range<usize>) {
+    let is_break = |byte| byte == b'\n' || byte == b'\r';
+    let bytes = text[range.clone()].bytes();
+    let blank: String = bytes
+        .map(|byte| if is_break(byte) { byte.into() } else { ' ' })
+        .collect();
+    text.replace_range(range, &blank);
+}

@@ -1,13 +1,20 @@
 //! Grammar text to [`Grammar`](crate::Grammar), and back.
 
+mod abnf;
+mod cursor;
 mod detect;
+mod export;
 mod files;
 mod general;
 mod imports;
 mod lexical;
 mod load;
+mod markdown;
 mod options;
+pub(crate) mod print;
+mod yard;
 
+pub use export::Export;
 pub(crate) use files::{decode_text, read_file, read_stream};
 pub(crate) use imports::MAX_GRAMMAR_BYTES;
 pub use options::{Imports, Notation, ReadOptions};

@@ -52,3 +52,14 @@ pub enum Imports {
     #[default]
     Any,
 }
+
+impl Notation {
+    /// `.bnf` and `.ebnf` say nothing, since people give them to files of any style.
+    pub(super) fn of_extension(extension: &str) -> Option<Self> {
+        match extension.to_lowercase().as_str() {
+            "abnf" => Some(Self::Abnf),
+            "yrd" | "yard" => Some(Self::Yard),
+            _ => None,
+        }
+    }
+}

@@ -139,3 +139,32 @@ guess-ellipsis = `{ $sign }` after an item was taken for “one or more times”
 guess-compact = words such as `{ $word }` were split into symbols of one letter
 guess-compact-advice = To keep a word whole, put it in quotes, or put spaces between the symbols of any alternative.
 guess-e = `{ $letter }` alone was taken for the empty alternative ε
+guess-words = { $count ->
+    [one] { $names } spells a word letter by letter, and was taken for one token
+    *[other] { $names } spell words letter by letter, and each was taken for one token
+    }
+guess-words-more = { $count } more
+guess-words-advice = To choose the tokens yourself, add the line %no-guess and name each of them: %token RULE.
+guess-skipped = no rule uses the token `{ $name }`, so it was taken for text to skip
+guess-condition = `{ $name }` and every other name after #if was taken to be undefined
+guess-condition-advice = To read another branch, remove the #if and #endif around it.
+
+## Other notations
+
+read-token-stays-rule = `{ $name }` stands among the tokens but is not regular, so it stays a rule
+read-rule-ends-early = the rule ends where an item should follow
+read-bad-code = this is not the code of a character
+read-not-visible = `{ $name }` is not visible in the module `{ $module }`: it is not public, or its module is not opened. It is used all the same
+read-predicate-skipped = this predicate was passed over, so the grammar accepts more than it should
+read-outside-fence = The grammar is read from the blocks between ```; move the rule into one.
+
+## Converting
+
+convert-drops-actions = actions and attributes are left out, since that notation cannot run them
+convert-keeps-all = --to ebnf keeps everything.
+convert-boolean = that notation has no conjunction or negation
+convert-many-rules = in plain BNF this would take more new rules than the limit of { $limit }
+convert-many-rules-advice = A permutation of n members takes 2ⁿ rules. A repetition of a choice, (a | b | c)*, takes one, but lets a member come twice.
+help-convert-to = The notation to write: ebnf is Hilka's own, with nothing left to guess
+help-convert-examples = hilka convert lecture.bnf --to ebnf
+    hilka convert query.bnf --to bison -o query.y

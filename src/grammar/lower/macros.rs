@@ -81,6 +81,7 @@ pub(super) fn expand(draft: &Draft) -> Result<Vec<Definition>, Diagnostic> {
             label: Some(label),
             attributes: template.attributes.clone(),
             role: template.role,
+            node_name: template.node_name.clone(),
             origin: RuleOrigin::MacroInstance,
             ..Definition::new(&template.name, template.place.clone(), alternatives)
         });

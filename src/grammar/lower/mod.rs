@@ -47,7 +47,19 @@ pub(crate) fn lower(draft: Draft, source: Source) -> Result<Grammar, Vec<Diagnos
         first_group: indices.len(),
         group_labels: Default::default(),
     };
-    errors.extend((0..definitions.len()).filter_map(|index| lowering.add_terminals(index).err()));
+    let mut by_rank: Vec<usize> = (0..definitions.len()).collect();
+    by_rank.sort_by_key(|&index| -definitions[index].rank);
+    errors.extend(
+        by_rank
+            .into_iter()
+            .filter_map(|index| lowering.add_terminals(index).err()),
+    );
+    errors.extend(
+        draft
+            .keywords
+            .iter()
+            .filter_map(|it| lowering.terminals.add_leaf(it).err()),
+    );
     if !errors.is_empty() {
         return Err(errors);
     }

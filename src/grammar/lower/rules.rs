@@ -93,7 +93,11 @@ impl Rules<'_> {
                 .collect::<Result<_, _>>()?
         };
         Ok(Rule {
-            name: definition.name.clone(),
+            name: definition
+                .node_name
+                .as_ref()
+                .unwrap_or(&definition.name)
+                .clone(),
             label: definition
                 .label
                 .clone()

@@ -2,6 +2,7 @@
 
 use rustc_hash::FxHashSet;
 
+use super::shape::Shapes;
 use crate::diagnostic::{Diagnostic, Message};
 use crate::grammar::RuleOrigin;
 use crate::grammar::draft::{Class, Definition, Draft, Form, NameStyle, Role, Term};
@@ -116,36 +117,45 @@ fn keep_type_names(alternatives: &mut [Term], report: &mut Vec<Diagnostic>) {
     }
 }
 
-/// Lets `num + num` parse as in a textbook, unless `num` would be an identifier.
-pub(super) fn match_own_names(draft: &mut Draft) {
+/// Lets `num + num` parse as in a textbook, unless `num` would be an identifier or a guessed word.
+pub(super) fn match_own_names(draft: &mut Draft, words: &[usize]) {
     let definitions = &draft.definitions;
-    let is_class = |index: usize, class| definitions[index].role == Role::Class(class);
-    // Words are built from letters and digits, so there those stay single characters.
-    let mut is_spelling = vec![false; definitions.len()];
-    let mut names = vec![Vec::new(); definitions.len()];
-    for definition in definitions {
-        let is_word = definition.is_token() || !draft.has_fixed_tokens;
-        for term in definition.terms() {
-            let Some(index) = term.rule() else { continue };
-            if let Role::Class(class) = definitions[index].role {
-                let is_character = matches!(class, Class::Letter | Class::Digit);
-                is_spelling[index] |= definition.is_token() || (is_character && !is_word);
-                let name = term.place.text().trim_matches(|c: char| !c.is_alphabetic());
-                if Class::named(name) == Some(class) && !names[index].contains(&name.to_owned()) {
-                    names[index].push(name.to_owned());
-                }
-            }
-        }
-    }
-    if (0..definitions.len()).any(|index| is_class(index, Class::Identifier)) {
+    let is_class = |it: &Definition| matches!(it.role, Role::Class(_));
+    let has_identifiers = definitions
+        .iter()
+        .any(|it| it.role == Role::Class(Class::Identifier));
+    if has_identifiers || !definitions.iter().any(is_class) {
         return;
     }
-    for (index, definition) in draft.definitions.iter_mut().enumerate() {
-        if !is_spelling[index] {
-            let place = &definition.place;
-            let names = names[index].iter();
-            let literals = names.map(|name| Term::literal(name, place.clone()));
-            definition.alternatives.extend(literals);
+    // Where words are built from letters and digits, those stay single characters.
+    let shapes = Shapes::new(definitions);
+    let spellers = (0..definitions.len()).filter(|&index| {
+        let definition = &definitions[index];
+        !is_class(definition)
+            && (definition.is_token()
+                || shapes
+                    .of_rule(index)
+                    .is_some_and(|it| it.spells && !it.has_words))
+    });
+    let is_spelling = draft.reach(spellers, |_| true);
+    let mut names: Vec<Vec<Term>> = vec![Vec::new(); definitions.len()];
+    for term in definitions.iter().flat_map(Definition::terms) {
+        let name = term.place.text().trim_matches(|c: char| !c.is_alphabetic());
+        if let Some(index) = term
+            .rule()
+            .filter(|&it| is_class(&definitions[it]) && !is_spelling[it])
+            && Class::named(name).map(Role::Class) == Some(definitions[index].role)
+            && !names[index].iter().any(|known| known.text() == Some(name))
+        {
+            names[index].push(Term::literal(name, term.place.clone()));
         }
+    }
+    let spells_names = words
+        .iter()
+        .any(|&it| shapes.of_rule(it).is_some_and(|it| it.has_letters));
+    for (definition, names) in draft.definitions.iter_mut().zip(names) {
+        definition
+            .alternatives
+            .extend(names.into_iter().filter(|_| !spells_names));
     }
 }

@@ -3,6 +3,11 @@
 mod classes;
 mod definitions;
 mod names;
+mod overlap;
+mod scopes;
+mod shape;
+mod tokens;
+mod words;
 
 use super::draft::Draft;
 use crate::diagnostic::Diagnostic;
@@ -12,7 +17,8 @@ pub(crate) fn settle(
     draft: &mut Draft,
     report: &mut Vec<Diagnostic>,
 ) -> Result<Vec<String>, Diagnostic> {
-    // After this, a name has one definition.
+    // After these two, a name has one definition.
+    scopes::flatten(draft, report);
     definitions::merge_repeated(draft, report);
     let defined_names = definitions::written_names(draft);
     // After this, a name that is left has no definition, and the start rule is known.
@@ -20,6 +26,10 @@ pub(crate) fn settle(
     // After these two, no name is left.
     classes::supply(draft, report);
     names::undefined_to_terminals(draft, report);
-    classes::match_own_names(draft);
+    // After these, it is known which definitions are tokens, and what each of them matches.
+    tokens::confirm(draft, report);
+    let words = words::to_tokens(draft, report);
+    overlap::share(draft, &words);
+    classes::match_own_names(draft, &words);
     Ok(defined_names)
 }

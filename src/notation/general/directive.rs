@@ -130,6 +130,9 @@ impl<'a> Scanner<'a, '_> {
             self.at += 1;
             return Some((Kind::Remark, "".into(), 0));
         }
+        if let Some(character) = self.coded_character() {
+            return Some(character);
+        }
         if piece.is_empty()
             || after_opener.is_some_and(is_comment)
             || block_comment_length(rest).is_some()
@@ -211,6 +214,11 @@ pub(super) fn apply(
         ("token", [_, ..]) if is_yacc || arguments.iter().all(|it| it.is_name() || it.is(",")) => {
             for token in arguments.iter().filter(|it| it.is_name()) {
                 draft.token_names.push(term(token)?);
+            }
+        }
+        ("token", [_, ..]) if arguments.iter().all(|it| it.is_quoted()) => {
+            for keyword in &arguments {
+                draft.keywords.push(term(keyword)?);
             }
         }
         ("skip", [_, ..]) if arguments.iter().all(|it| it.is_symbol()) => {

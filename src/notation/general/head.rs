@@ -8,7 +8,7 @@ use crate::grammar::spelling::{caseless_key, latinised, loose_key, tidy};
 use crate::notation::lexical::{
     angled, first_line, is_inline_space, is_space, lines, run, starts_word, word_length,
 };
-use crate::notation::options::Notation;
+
 use crate::source::Span;
 
 /// The most words of a name that has no angle brackets.
@@ -147,6 +147,19 @@ impl Head {
     }
 }
 
+/// If a line seems to begin a rule, how surely: 3 for `::=`, 2 for an arrow, 1 for `=`, 0 for `:`.
+pub(in crate::notation) fn sign_strength(line: &str) -> Option<u8> {
+    let head = Head::at(line, run(line, is_inline_space))?;
+    Some(match head.sign {
+        Sign::Defines => 3,
+        _ if head.is_angled => 2,
+        _ if head.name.contains(' ') && !line.trim_end().ends_with([';', '.', ',']) => return None,
+        Sign::Arrow => 2,
+        Sign::Colon => 0,
+        _ => 1,
+    })
+}
+
 /// The length of a mark such as `3.`, `2.1)`, `(4)`, `[12a]` or a bullet, with the space after it.
 pub(super) fn number_length(text: &str) -> usize {
     let inside = text.strip_prefix(['[', '(']).unwrap_or(text);
@@ -280,8 +293,7 @@ pub(super) struct Survey<'a> {
     pub is_angled: bool,
     /// Whether it is an input file of yacc, with C code in it.
     pub is_yacc: bool,
-    /// From `%notation`.
-    pub notation: Option<Notation>,
+
     pub names: Names,
     word_counts: OnceCell<FxHashMap<String, usize>>,
 }
@@ -293,7 +305,7 @@ impl<'a> Survey<'a> {
             main_sign: Sign::Defines,
             is_angled: false,
             is_yacc: false,
-            notation: None,
+
             names: imported.clone(),
             word_counts: OnceCell::new(),
         };
@@ -304,11 +316,6 @@ impl<'a> Survey<'a> {
             survey.is_yacc |= line.trim_end() == "%%";
             if start < comment_end {
                 continue;
-            }
-            match text[start..].strip_prefix("%notation").map(str::trim_start) {
-                Some(name) if name.starts_with("ebnf") => survey.notation = Some(Notation::Ebnf),
-                Some(name) if name.starts_with("bnf") => survey.notation = Some(Notation::Bnf),
-                _ => {}
             }
             if text[start..].starts_with("(*") || text[start..].starts_with("/*") {
                 let length = crate::notation::lexical::block_comment_length(&text[start..]);

@@ -5,6 +5,7 @@ use super::scan::Style;
 use super::token::{CLOSERS, Gap, Kind, OPENERS, Token};
 use crate::diagnostic::Diagnostic;
 use crate::grammar::draft::Class;
+use crate::notation::lexical::stray;
 use crate::source::{Source, Span};
 
 /// A longer run of stray lines gets one warning for all of them.
@@ -159,18 +160,13 @@ impl<'a> Layout<'a> {
         for run in &self.strays {
             let is_long = run.len() > LINES_NAMED_SINGLY && !run.iter().any(looks_like_rule);
             for lines in run.chunks(if is_long { run.len() } else { 1 }) {
-                let words = message!("read-stray", count = lines.len());
                 let advice = if looks_like_rule(&lines[0]) {
                     message!("read-stray-rule-advice")
                 } else {
                     message!("read-stray-advice")
                 };
                 let place = source.place(lines[0].cover(lines[lines.len() - 1]));
-                warnings.push(
-                    Diagnostic::warning("stray-line", words)
-                        .at(&place)
-                        .advise(advice),
-                );
+                warnings.push(stray(&place, lines.len()).advise(advice));
             }
         }
         warnings

@@ -13,6 +13,7 @@ mod style;
 mod token;
 mod w3c;
 
-pub(super) use head::{Names, Signature};
+pub(super) use head::{Names, Signature, sign_strength};
+pub(super) use quotes::quoted;
 pub(super) use style::{Request, imports, read};
 pub(super) use w3c::read as read_w3c;

@@ -23,7 +23,7 @@ pub(super) fn closers(opener: char) -> Option<&'static [char]> {
 }
 
 /// The terminal in the quotes that `text` starts with, and the length of the whole.
-pub(super) fn quoted(text: &str, has_escapes: bool) -> Option<(String, usize)> {
+pub(in crate::notation) fn quoted(text: &str, has_escapes: bool) -> Option<(String, usize)> {
     let opener = text.chars().next()?;
     let closers = closers(opener)?;
     let inside = &text[opener.len_utf8()..text.floor_char_boundary(QUOTED_BYTES)];

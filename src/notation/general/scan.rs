@@ -362,7 +362,7 @@ impl<'a> Scanner<'a, '_> {
         (!names_rules).then(|| (Kind::Class, class.regex.into(), class.length))
     }
 
-    fn coded_character(&self) -> Option<Found<'a>> {
+    pub fn coded_character(&self) -> Option<Found<'a>> {
         let (character, length) = character_code(self.rest())?;
         Some((
             Kind::Quoted { ignore_case: false },

@@ -18,6 +18,7 @@ pub(in crate::notation) struct Request<'a> {
     pub source: &'a Source,
     /// The text of the source, with spaces in place of all that is not the grammar.
     pub text: &'a str,
+    pub notation: Option<Notation>,
     pub options: &'a ReadOptions,
     pub imported: &'a Names,
 }
@@ -59,7 +60,7 @@ pub(in crate::notation) fn imports(source: &Source, text: &str) -> Vec<(String, 
 pub(in crate::notation) fn read(request: &Request, report: &mut Vec<Diagnostic>) -> Draft {
     let survey = Survey::new(request.text, request.imported);
     let mut against_quoted = None;
-    let stated = request.options.notation.or(survey.notation);
+    let stated = request.notation;
     if stated != Some(Notation::Bnf) {
         let mut file = File::new(request, &survey, Style::Quoted);
         let is_stated = stated.is_some() || survey.is_yacc;

@@ -15,7 +15,7 @@ const TOKEN_MARKS: [&str; 2] = ["@terminals", "<?TOKENS?>"];
 pub(in crate::notation) fn read(request: &Request, report: &mut Vec<Diagnostic>) -> Option<Draft> {
     let text = request.text;
     let has_section = TOKEN_MARKS.iter().any(|mark| text.contains(mark));
-    let is_stated = request.options.notation == Some(Notation::W3c);
+    let is_stated = request.notation == Some(Notation::W3c);
     if !is_stated
         && !(text.contains("::=") && (has_section || text.contains('[') || text.contains("#x")))
     {

@@ -1,0 +1,140 @@
+//! Guessed tokens that match the same text, as a label and an integer do.
+//!
+//! The lexer gives each text to one terminal. So the narrower token goes first, and wherever the
+//! wider one is used, the narrower one is allowed too.
+
+use rustc_hash::FxHashMap;
+
+use crate::grammar::RuleOrigin;
+use crate::grammar::draft::{Class, Definition, Draft, Form, Role, Term};
+use crate::grammar::regular::{Product, Regulariser};
+
+/// `words` are the tokens that were guessed; the classes join them.
+pub(super) fn share(draft: &mut Draft, words: &[usize]) {
+    let is_class = |class| {
+        draft
+            .definitions
+            .iter()
+            .any(|it| it.role == Role::Class(class))
+    };
+    let classes_overlap = (is_class(Class::Letter) && is_class(Class::Identifier))
+        || (is_class(Class::Digit) && is_class(Class::Number));
+    if words.is_empty() && !classes_overlap {
+        return;
+    }
+    let is_used = draft.reach([draft.start_index()], |it| {
+        !draft.definitions[it].is_token()
+    });
+    let definitions = || {
+        draft
+            .definitions
+            .iter()
+            .enumerate()
+            .filter(|&(index, _)| is_used[index])
+    };
+    let classes = definitions()
+        .filter(|(_, it)| matches!(it.role, Role::Class(_)))
+        .map(|(index, _)| index);
+    let token =
+        |index: usize| Term::leaf(Form::Rule(index), draft.definitions[index].place.clone());
+    let mut members: Vec<Term> = words.iter().copied().chain(classes).map(token).collect();
+    let token_count = members.len();
+    // A keyword is reserved, but the `0` of some rule is still a number.
+    let mut numerals: Vec<&Term> = Vec::new();
+    for (_, definition) in definitions().filter(|(_, it)| !it.is_token() && !words.is_empty()) {
+        numerals.extend(definition.terms().filter(|it| {
+            it.text()
+                .is_some_and(|text| text.chars().all(char::is_numeric))
+        }));
+    }
+    numerals.sort_by_key(|term| term.text());
+    numerals.dedup_by_key(|term| term.text());
+    members.extend(numerals.into_iter().cloned());
+    let mut regulariser = Regulariser::new(&draft.definitions, draft.exact_literals);
+    let regexes: Result<Vec<_>, _> = members.iter().map(|it| regulariser.of_term(it)).collect();
+    let Some(product) = regexes.ok().and_then(|regexes| Product::new(&regexes)) else {
+        return;
+    };
+    let groups = product.overlaps();
+    let mut stand_ins: FxHashMap<usize, Vec<Term>> = FxHashMap::default();
+    for group in &groups {
+        // A member stands for the group if it never matches without all the others.
+        let is_narrowest = |member: &&usize| {
+            let mut with_it = groups.iter().filter(|other| other.contains(member));
+            **member >= token_count
+                || with_it.all(|other| group.iter().all(|it| other.contains(it)))
+        };
+        let narrowest = group
+            .last()
+            .filter(|&&last| last >= token_count)
+            .or(group.iter().find(is_narrowest));
+        let stand_in = match narrowest {
+            Some(&member) => members[member].clone(),
+            None => intersection(
+                draft,
+                group
+                    .iter()
+                    .map(|&member| members[member].clone())
+                    .collect(),
+            ),
+        };
+        if let Some(index) = stand_in.rule() {
+            draft.definitions[index].rank = group.len() as i32 - 1;
+        }
+        for index in group.iter().filter_map(|&member| members[member].rule()) {
+            stand_ins.entry(index).or_default().push(stand_in.clone());
+        }
+    }
+    for (index, definition) in draft.definitions.iter_mut().enumerate() {
+        if is_used.get(index) == Some(&true) && !definition.is_token() {
+            definition
+                .alternatives
+                .iter_mut()
+                .for_each(|it| allow(it, &stand_ins));
+        }
+    }
+    for (index, terms) in stand_ins {
+        // A token that is the same as an earlier one is now unused.
+        if terms.iter().all(|term| term.rule() != Some(index)) {
+            draft.definitions[index].rank = -1;
+        }
+    }
+}
+
+fn allow(term: &mut Term, stand_ins: &FxHashMap<usize, Vec<Term>>) {
+    let Some(terms) = term.rule().and_then(|index| stand_ins.get(&index)) else {
+        if !matches!(term.form, Form::Except | Form::Precedence) {
+            term.items
+                .iter_mut()
+                .for_each(|item| allow(item, stand_ins));
+        }
+        return;
+    };
+    let placed = terms
+        .iter()
+        .map(|it| Term::leaf(it.form.clone(), term.place.clone()));
+    let mut placed: Vec<Term> = placed.collect();
+    *term = match placed.len() {
+        1 => placed.remove(0),
+        _ => Term::new(Form::Choice, placed, term.place.clone()),
+    };
+}
+
+fn intersection(draft: &mut Draft, tokens: Vec<Term>) -> Term {
+    let names: Vec<&str> = tokens
+        .iter()
+        .filter_map(Term::rule)
+        .map(|it| &*draft.definitions[it].name)
+        .collect();
+    let (name, place) = (draft.fresh_name(&names.join("_")), tokens[0].place.clone());
+    draft.definitions.push(Definition {
+        role: Role::Token,
+        origin: RuleOrigin::BuiltIn,
+        ..Definition::new(
+            name,
+            place.clone(),
+            vec![Term::new(Form::Conjunction, tokens, place.clone())],
+        )
+    });
+    Term::leaf(Form::Rule(draft.definitions.len() - 1), place)
+}

@@ -1,0 +1,291 @@
+//! The guess that a rule which spells a word letter by letter is one token.
+
+use super::shape::{Shape, Shapes};
+use crate::diagnostic::{Argument, Diagnostic};
+use crate::grammar::draft::{Definition, Draft, Form, Role, Term};
+use crate::grammar::regular::Regulariser;
+use crate::grammar::{APOSTROPHES, RuleOrigin};
+
+/// How many tokens the note names.
+const NAMED_TOKENS: usize = 8;
+
+struct Chooser<'a> {
+    draft: &'a Draft,
+    shapes: &'a Shapes,
+    regulariser: Regulariser<'a>,
+    users: Vec<Vec<usize>>,
+    /// Whether `+` or `-` is a terminal of its own, which a signed number would swallow.
+    has_operators: bool,
+}
+
+/// The outermost words under some rules, and the rules on the way to them.
+#[derive(Default)]
+struct Choice {
+    tokens: Vec<usize>,
+    phrases: Vec<usize>,
+}
+
+/// Returns the tokens that it made and that the start rule leads to.
+pub(super) fn to_tokens(draft: &mut Draft, report: &mut Vec<Diagnostic>) -> Vec<usize> {
+    if draft.no_guess || draft.has_fixed_tokens {
+        return Vec::new();
+    }
+    let shapes = Shapes::new(&draft.definitions);
+    let shape = |index| shapes.of_rule(index).unwrap_or_default();
+    let is_word = |index: usize| shape(index).spells && !draft.definitions[index].is_token();
+    let start = draft.start_index();
+    if shape(start).spells
+        || shape(start).is_alphabet()
+        || !(0..draft.definitions.len()).any(is_word)
+    {
+        return Vec::new();
+    }
+    let mut chooser = Chooser::new(draft, &shapes);
+    let mut is_seen = vec![false; draft.definitions.len()];
+    let mut choice = chooser.choose(vec![start], &mut is_seen.clone());
+    let terms = |choice: &Choice| -> Vec<&Term> {
+        choice
+            .phrases
+            .iter()
+            .flat_map(|&it| draft.definitions[it].terms())
+            .collect()
+    };
+    chooser.has_operators = terms(&choice)
+        .iter()
+        .any(|it| matches!(it.text(), Some("+" | "-")));
+    choice = chooser.choose(vec![start], &mut is_seen);
+    let is_space = |shape: Shape| shape.has_space && !shape.is_enclosed;
+    let is_spacing = |term: &&Term| match term.text() {
+        Some(text) => text.chars().all(|c| c == ' ' || c == '\t'),
+        None => {
+            matches!(term.form, Form::Range(..) | Form::Pattern(_))
+                && shapes.of_term(term).is_some_and(is_space)
+        }
+    };
+    let spells_spaces = terms(&choice).iter().any(is_spacing)
+        || choice.tokens.iter().any(|&it| is_space(shape(it)));
+    let words: Vec<usize> = choice
+        .tokens
+        .iter()
+        .copied()
+        .filter(|&it| is_word(it))
+        .collect();
+    if spells_spaces || words.is_empty() {
+        return Vec::new();
+    }
+    // Rules that nothing leads to must not leave their letters behind as keywords.
+    let is_reached = draft.reach([start], |_| true);
+    let unreached = (0..is_reached.len())
+        .filter(|&it| !is_reached[it] && chooser.users[it].iter().all(|&user| user == it));
+    let unused = chooser.choose(unreached.collect(), &mut is_seen).tokens;
+    let lifts_signs = chooser.has_operators;
+    report.push(note(draft, words));
+    for index in unused
+        .into_iter()
+        .filter(|&it| !(shape(it).is_wide && shape(it).is_long && !shape(it).is_enclosed))
+    {
+        (draft.definitions[index].role, draft.definitions[index].rank) = (Role::Token, -1);
+    }
+    for &index in &choice.tokens {
+        draft.definitions[index].role = Role::Token;
+        if lifts_signs && shape(index).is_signed {
+            lift_sign(draft, &shapes, index);
+        }
+    }
+    for &index in &choice.phrases {
+        choice
+            .tokens
+            .extend(name_inner_words(draft, &shapes, index));
+    }
+    unite_apostrophes(draft, &shapes, &choice.phrases);
+    choice.tokens
+}
+
+impl<'a> Chooser<'a> {
+    fn new(draft: &'a Draft, shapes: &'a Shapes) -> Self {
+        let mut users = vec![Vec::new(); draft.definitions.len()];
+        for (index, definition) in draft.definitions.iter().enumerate() {
+            definition.uses().for_each(|used| users[used].push(index));
+        }
+        let regulariser = Regulariser::new(&draft.definitions, draft.exact_literals);
+        Self {
+            draft,
+            shapes,
+            regulariser,
+            users,
+            has_operators: false,
+        }
+    }
+
+    fn choose(&mut self, mut pending: Vec<usize>, is_seen: &mut [bool]) -> Choice {
+        let mut choice = Choice::default();
+        while let Some(index) = pending.pop() {
+            let definition = &self.draft.definitions[index];
+            if std::mem::replace(&mut is_seen[index], true) || definition.is_token() {
+                continue;
+            }
+            if self.is_one_token(index) {
+                choice.tokens.push(index);
+            } else {
+                choice.phrases.push(index);
+                pending.extend(definition.uses());
+            }
+        }
+        choice.tokens.sort_unstable();
+        choice
+    }
+
+    fn is_one_token(&mut self, index: usize) -> bool {
+        let Some(shape) = self
+            .shapes
+            .of_rule(index)
+            .filter(|it| it.spells || it.is_alphabet())
+        else {
+            return false;
+        };
+        let swallows_operator = shape.is_signed && self.has_operators;
+        let is_phrase =
+            shape.is_mixed || (shape.has_words && (swallows_operator || self.shares_words(index)));
+        !is_phrase && index != self.draft.start_index() && self.regulariser.of_rule(index).is_ok()
+    }
+
+    /// As `<variable> ::= <name>` does, if other rules use `<name>` too.
+    fn shares_words(&self, index: usize) -> bool {
+        let alternatives = &self.draft.definitions[index].alternatives;
+        let is_word = |used: &usize| self.shapes.of_rule(*used).is_some_and(|it| it.spells);
+        let members: Vec<usize> = alternatives
+            .iter()
+            .filter_map(Term::rule)
+            .filter(is_word)
+            .collect();
+        let is_inside = |user: usize| {
+            let is_part = |whole: usize| whole == user || self.users[user].contains(&whole);
+            is_part(index) || members.iter().any(|&member| is_part(member))
+        };
+        members
+            .iter()
+            .any(|&member| !self.users[member].iter().all(|&user| is_inside(user)))
+    }
+}
+
+fn note(draft: &Draft, words: Vec<usize>) -> Diagnostic {
+    let names = words
+        .iter()
+        .take(NAMED_TOKENS)
+        .map(|&it| format!("`{}`", draft.definitions[it].name));
+    let mut names: Vec<Argument> = names.map(Argument::from).collect();
+    if words.len() > NAMED_TOKENS {
+        names.push(message!("guess-words-more", count = words.len() - NAMED_TOKENS).into());
+    }
+    let guess = message!(
+        "guess-words",
+        names = Argument::AllOf(names),
+        count = words.len()
+    );
+    let note = Diagnostic::note("assumed", guess).at(&draft.definitions[words[0]].place);
+    note.advise(message!("guess-words-advice"))
+}
+
+/// `a-1` must not end in the number `-1`, so an optional sign moves to where the number is used.
+fn lift_sign(draft: &mut Draft, shapes: &Shapes, index: usize) {
+    let definition = &mut draft.definitions[index];
+    let is_sign = |term: &Term| {
+        shapes
+            .of_term(term)
+            .is_some_and(|it| it.is_signed && !it.is_long)
+    };
+    let is_recursive = definition.uses().any(|used| used == index);
+    let sign = match &mut definition.alternatives[..] {
+        [only]
+            if matches!(only.form, Form::Sequence) && is_sign(&only.items[0]) && !is_recursive =>
+        {
+            only.items.remove(0)
+        }
+        _ => return,
+    };
+    draft.definitions.iter_mut().for_each(|user| {
+        user.rewrite(&mut |term| {
+            if term.rule() == Some(index) {
+                *term = Term::new(
+                    Form::Sequence,
+                    vec![sign.clone(), term.clone()],
+                    term.place.clone(),
+                );
+            }
+        });
+    });
+}
+
+/// Once some words are tokens, one that is spelled in the middle of a phrase has to be a token too.
+fn name_inner_words(draft: &mut Draft, shapes: &Shapes, index: usize) -> Vec<usize> {
+    let first_index = draft.definitions.len();
+    let mut words = Vec::new();
+    let is_spelling = |term: &Term| {
+        shapes
+            .of_term(term)
+            .is_some_and(|it| it.has_alphabet() && !it.has_words && !it.is_mixed && !it.is_wide)
+    };
+    let mut name_runs = |items: &mut Vec<Term>| {
+        let runs = items.chunk_by(|left, right| is_spelling(left) && is_spelling(right));
+        let runs: Vec<Vec<Term>> = runs.map(<[Term]>::to_vec).collect();
+        items.clear();
+        for run in runs {
+            let uses_rule = run
+                .iter()
+                .flat_map(Term::descendants)
+                .any(|it| it.rule() == Some(index));
+            if uses_rule
+                || !is_spelling(&run[0])
+                || !shapes.of_sequence(&run).is_some_and(|it| it.spells)
+            {
+                items.extend(run);
+                continue;
+            }
+            let mut place = run[0].place.clone();
+            place.span = place.span.cover(run[run.len() - 1].place.span);
+            items.push(Term::leaf(
+                Form::Rule(first_index + words.len()),
+                place.clone(),
+            ));
+            words.push(Term::new(Form::Sequence, run, place));
+        }
+    };
+    for alternative in &mut draft.definitions[index].alternatives {
+        if matches!(alternative.form, Form::Sequence) {
+            name_runs(&mut alternative.items);
+        } else {
+            let mut whole = vec![alternative.clone()];
+            name_runs(&mut whole);
+            *alternative = whole.remove(0);
+        }
+    }
+    for word in words {
+        let name = draft.fresh_name(&draft.definitions[index].name);
+        draft.definitions.push(Definition {
+            role: Role::Token,
+            origin: RuleOrigin::BuiltIn,
+            ..Definition::new(name, word.place.clone(), vec![word])
+        });
+    }
+    (first_index..draft.definitions.len()).collect()
+}
+
+/// Inside a word, the three apostrophes are one letter.
+fn unite_apostrophes(draft: &mut Draft, shapes: &Shapes, phrases: &[usize]) {
+    let any: String = APOSTROPHES.iter().collect();
+    for (index, definition) in draft.definitions.iter_mut().enumerate() {
+        let is_name = shapes
+            .of_rule(index)
+            .is_some_and(|it| it.has_letters && !it.is_wide && !it.is_enclosed);
+        if is_name && !phrases.contains(&index) {
+            definition.rewrite(&mut |term| {
+                if term
+                    .text()
+                    .is_some_and(|text| text.chars().count() == 1 && any.contains(text))
+                {
+                    term.form = Form::Pattern(format!("[{any}]"));
+                }
+            });
+        }
+    }
+}

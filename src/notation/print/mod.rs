@@ -1,0 +1,13 @@
+//! Grammars as text in Hilka's own EBNF, which reads back with no guesses.
+
+mod raise;
+mod text;
+
+use crate::grammar::Grammar;
+pub(super) use raise::raise;
+pub(super) use text::{Names, draft, slashed};
+
+/// A grammar as its engines see it: macros expanded, and each token one pattern.
+pub(crate) fn grammar(grammar: &Grammar) -> String {
+    draft(&raise(grammar), Names::Plain)
+}

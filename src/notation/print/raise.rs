@@ -1,0 +1,342 @@
+//! From a [`Grammar`] back to a draft that lowers to the same rules and tokens.
+
+use rustc_hash::FxHashSet;
+
+use crate::grammar::draft::{Definition, Draft, Form, Role, Term, Whitespace, fresh_name};
+use crate::grammar::lower::lower;
+use crate::grammar::regular::{Regex, range};
+use crate::grammar::{
+    Alternative, Expr, ExprKind, Grammar, Level, RuleId, RuleOrigin, Symbol, Terminal, TerminalId,
+    TerminalKind,
+};
+use crate::notation::lexical::starts_word;
+use crate::source::Place;
+
+/// Where tokens stand in the file decides ties between patterns.
+#[derive(Clone, Copy, PartialEq, Eq)]
+enum Tokens {
+    Last,
+    First,
+    /// Unnamed patterns get names, so that all of them can stand in their order.
+    AllNamed,
+}
+
+struct Raiser<'a> {
+    grammar: &'a Grammar,
+    rule_indices: Vec<usize>,
+    token_indices: Vec<Option<usize>>,
+    /// For each level, a terminal that has it.
+    level_marks: Vec<Term>,
+    ignore_case: bool,
+}
+
+pub(in crate::notation) fn raise(grammar: &Grammar) -> Draft {
+    let patterns = |grammar: &Grammar| -> Vec<TerminalKind> {
+        let terminals = grammar.terminals.iter().filter(|it| it.literal().is_none());
+        terminals.map(|terminal| terminal.kind.clone()).collect()
+    };
+    let attempt = |tokens| {
+        let draft = draft(grammar, tokens);
+        let again = lower(draft.clone(), grammar.source.clone()).ok();
+        (draft, again)
+    };
+    let keeps_order = |(_, again): &(Draft, Option<Grammar>)| {
+        again
+            .as_ref()
+            .is_some_and(|it| patterns(it) == patterns(grammar))
+    };
+    let mut attempts = [Tokens::Last, Tokens::First].into_iter().map(attempt);
+    let (mut draft, again) = attempts
+        .find(keeps_order)
+        .unwrap_or_else(|| attempt(Tokens::AllNamed));
+    let (lexing, again) = (&grammar.lexing, again.map(|it| it.lexing));
+    if again
+        .as_ref()
+        .is_none_or(|it| it.whitespace != lexing.whitespace)
+    {
+        draft.whitespace = lexing
+            .whitespace
+            .clone()
+            .map_or(Whitespace::None, Whitespace::Pattern);
+    }
+    if again.is_none_or(|it| it.splitting != lexing.splitting) {
+        draft.splitting = Some(lexing.splitting);
+    }
+    draft
+}
+
+fn is_named(terminal: &Terminal, defined: &FxHashSet<&str>) -> bool {
+    let spelling = terminal.spelling.as_str();
+    defined.contains(spelling) || spelling.chars().all(starts_word)
+}
+
+fn draft(grammar: &Grammar, tokens: Tokens) -> Draft {
+    let defined: FxHashSet<&str> = grammar.rule_names().collect();
+    let is_token = |id: &TerminalId| match grammar.terminal(*id).kind {
+        TerminalKind::End | TerminalKind::Literal(_) => false,
+        _ => tokens == Tokens::AllNamed || is_named(grammar.terminal(*id), &defined),
+    };
+    let token_ids: Vec<TerminalId> = grammar.terminal_ids().filter(is_token).collect();
+    // A start rule that is a token needs no rule of its own.
+    let start_token = token_ids.iter().position(|&id| {
+        let start = grammar.rule(grammar.start);
+        grammar.terminal(id).spelling == start.label && start.symbols().eq([Symbol::Terminal(id)])
+    });
+    let is_rule = |id: &RuleId| {
+        grammar.rule(*id).origin != RuleOrigin::BooleanGroup
+            && !(start_token.is_some() && *id == grammar.start)
+    };
+    let rule_ids: Vec<RuleId> = grammar.rule_ids().filter(is_rule).collect();
+    let mut raiser = Raiser {
+        grammar,
+        rule_indices: vec![0; grammar.rules.len()],
+        token_indices: vec![None; grammar.terminals.len()],
+        level_marks: Vec::new(),
+        ignore_case: ignores_case(grammar),
+    };
+    rule_ids
+        .iter()
+        .enumerate()
+        .for_each(|(at, id)| raiser.rule_indices[id.index()] = at);
+    token_ids
+        .iter()
+        .enumerate()
+        .for_each(|(at, id)| raiser.token_indices[id.index()] = Some(rule_ids.len() + at));
+    let start = start_token.map_or(raiser.rule_indices[grammar.start.index()], |at| {
+        rule_ids.len() + at
+    });
+    let start_place = &grammar.rule(grammar.start).place;
+    let levels = raiser.levels(start_place);
+    raiser.level_marks = levels.iter().map(|terms| terms[0].clone()).collect();
+
+    let mut taken: FxHashSet<String> = token_ids
+        .iter()
+        .map(|&id| grammar.terminal(id).spelling.clone())
+        .collect();
+    let is_instance = |id: &RuleId| grammar.rule(*id).origin == RuleOrigin::MacroInstance;
+    taken.extend(
+        rule_ids
+            .iter()
+            .filter(|id| !is_instance(id))
+            .map(|&id| grammar.rule(id).label.clone()),
+    );
+    let mut definitions = Vec::new();
+    for id in &rule_ids {
+        let rule = grammar.rule(*id);
+        let name = if is_instance(id) {
+            fresh_name(&rule.name, &mut taken)
+        } else {
+            rule.label.clone()
+        };
+        let alternatives = rule.alternatives.iter().map(|it| raiser.alternative(it));
+        definitions.push(Definition {
+            attributes: rule.parameters.clone(),
+            ..Definition::new(name, rule.place.clone(), alternatives.collect())
+        });
+    }
+    for &id in &token_ids {
+        let terminal = grammar.terminal(id);
+        let name = if is_named(terminal, &defined) {
+            terminal.spelling.clone()
+        } else {
+            fresh_name("pattern", &mut taken)
+        };
+        let body = vec![raiser.pattern(terminal, &terminal.place)];
+        definitions.push(Definition {
+            role: Role::Token,
+            rank: i32::from(tokens == Tokens::First),
+            ..Definition::new(name, terminal.place.clone(), body)
+        });
+    }
+    let used: FxHashSet<Symbol> = grammar
+        .rules
+        .iter()
+        .flat_map(|rule| rule.symbols())
+        .collect();
+    let is_unused_literal = |id: &TerminalId| {
+        grammar.terminal(*id).literal().is_some() && !used.contains(&Symbol::Terminal(*id))
+    };
+    let skips = grammar.lexing.skips.iter();
+    Draft {
+        definitions,
+        start: Some(Term::leaf(Form::Rule(start), start_place.clone())),
+        keywords: (grammar.terminal_ids().filter(is_unused_literal))
+            .map(|id| raiser.terminal(id, start_place))
+            .collect(),
+        skips: skips
+            .map(|(regex, place)| Term::leaf(Form::Pattern(regex.clone()), place.clone()))
+            .collect(),
+        levels: grammar.levels.iter().copied().zip(levels).collect(),
+        helpers: grammar.helpers.clone(),
+        examples: grammar.examples.clone(),
+        ignore_case: raiser.ignore_case,
+        exact_literals: grammar.lexing.exact_literals,
+        no_guess: true,
+        ..Draft::default()
+    }
+}
+
+/// Whether `%ignore-case` can say it for all the terminals at once.
+fn ignores_case(grammar: &Grammar) -> bool {
+    let has_case = |terminal: &&Terminal| match &terminal.kind {
+        TerminalKind::End => false,
+        TerminalKind::Literal(text) => text.to_lowercase() != text.to_uppercase(),
+        _ => {
+            crate::grammar::draft::Class::named(&terminal.spelling).is_none()
+                || terminal.ignore_case
+        }
+    };
+    let mut cased = grammar.terminals.iter().filter(has_case).peekable();
+    cased.peek().is_some() && cased.all(|terminal| terminal.ignore_case)
+}
+
+impl Raiser<'_> {
+    /// The terminals of each level. One that only `%prec` uses gets a name that no terminal has.
+    fn levels(&self, place: &Place) -> Vec<Vec<Term>> {
+        let grammar = self.grammar;
+        let mut levels = vec![Vec::new(); grammar.levels.len()];
+        for id in grammar.terminal_ids() {
+            if let Some(Level(level)) = grammar.terminal(id).level {
+                levels[usize::from(level)].push(self.terminal(id, place));
+            }
+        }
+        let mut taken = grammar
+            .terminals
+            .iter()
+            .filter_map(Terminal::literal)
+            .map(str::to_uppercase)
+            .collect();
+        for terms in levels.iter_mut().filter(|terms| terms.is_empty()) {
+            terms.push(Term::literal(
+                fresh_name("LEVEL", &mut taken),
+                place.clone(),
+            ));
+        }
+        levels
+    }
+
+    fn alternative(&self, alternative: &Alternative) -> Term {
+        let new = |form, items| Term::new(form, items, alternative.place.clone());
+        let mut term = self.expr(&alternative.body);
+        if alternative.is_boolean() {
+            let action = matches!(term.form, Form::Action(_)).then(|| term.form.clone());
+            let mut parts = if action.is_some() {
+                term.items
+            } else {
+                vec![term]
+            };
+            parts.extend(alternative.also.iter().map(|part| self.expr(part)));
+            parts.extend(
+                alternative
+                    .unless
+                    .iter()
+                    .map(|part| new(Form::Not, vec![self.expr(part)])),
+            );
+            term = new(Form::Conjunction, parts);
+            if let Some(action) = action {
+                term = new(action, vec![term]);
+            }
+        }
+        match alternative.level {
+            Some(Level(level)) => new(
+                Form::Precedence,
+                vec![term, self.level_marks[usize::from(level)].clone()],
+            ),
+            None => term,
+        }
+    }
+
+    fn expr(&self, expr: &Expr) -> Term {
+        let form = match &expr.kind {
+            &ExprKind::Terminal(id) => return self.terminal(id, &expr.place),
+            ExprKind::Rule(id, codes) => {
+                let rule = self.grammar.rule(*id);
+                if rule.origin == RuleOrigin::BooleanGroup {
+                    let mut parts: Vec<Term> = rule
+                        .alternatives
+                        .iter()
+                        .map(|it| self.alternative(it))
+                        .collect();
+                    return if parts.len() == 1 {
+                        parts.remove(0)
+                    } else {
+                        Term::new(Form::Choice, parts, expr.place.clone())
+                    };
+                }
+                let name = Term::leaf(
+                    Form::Rule(self.rule_indices[id.index()]),
+                    expr.place.clone(),
+                );
+                if codes.is_empty() {
+                    return name;
+                }
+                return Term::new(
+                    Form::Attributes(codes.clone()),
+                    vec![name],
+                    expr.place.clone(),
+                );
+            }
+            // Reading adds this option itself, to a token that can be empty.
+            ExprKind::Repeat {
+                item,
+                min: 0,
+                max: Some(1),
+            } if self.can_be_empty(item) => return self.expr(item),
+            ExprKind::Sequence(items) | ExprKind::Choice(items) if items.len() == 1 => {
+                return self.expr(&items[0]);
+            }
+            ExprKind::Sequence(_) => Form::Sequence,
+            ExprKind::Choice(_) => Form::Choice,
+            &ExprKind::Repeat { min, max, .. } => Form::Repeat { min, max },
+            ExprKind::Permutation(_) => Form::Permutation,
+            ExprKind::Bind(name, _) => Form::Bind(name.clone()),
+            ExprKind::Action(_, code) => Form::Action(code.clone()),
+            ExprKind::Predicate(code) => Form::Predicate(code.clone()),
+        };
+        Term::new(
+            form,
+            expr.items().iter().map(|item| self.expr(item)).collect(),
+            expr.place.clone(),
+        )
+    }
+
+    fn can_be_empty(&self, expr: &Expr) -> bool {
+        let ExprKind::Terminal(id) = expr.kind else {
+            return false;
+        };
+        matches!(&self.grammar.terminal(id).kind, TerminalKind::Pattern(regex)
+            if regex_syntax::parse(regex).is_ok_and(|hir| crate::grammar::regular::can_be_empty(&hir)))
+    }
+
+    fn terminal(&self, id: TerminalId, place: &Place) -> Term {
+        let terminal = self.grammar.terminal(id);
+        let form = match (self.token_indices[id.index()], terminal.literal()) {
+            (Some(index), _) => Form::Rule(index),
+            (None, Some(text)) => Form::Literal {
+                text: text.to_owned(),
+                ignore_case: terminal.ignore_case && !self.ignore_case,
+            },
+            (None, None) => return self.pattern(terminal, &terminal.place),
+        };
+        Term::leaf(form, place.clone())
+    }
+
+    fn pattern(&self, terminal: &Terminal, place: &Place) -> Term {
+        let regex = match &terminal.kind {
+            TerminalKind::Set(regex) | TerminalKind::Pattern(regex) => regex.as_str(),
+            TerminalKind::End | TerminalKind::Literal(_) => "",
+        };
+        let mut ends = terminal.spelling.chars().filter(|c| c.is_alphanumeric());
+        let ends = ends.next().zip(ends.next_back());
+        let form = match ends
+            .filter(|&(first, last)| Regex::set(&range(first, last)).as_str() == regex)
+        {
+            _ if terminal.ignore_case && !self.ignore_case => {
+                Form::Pattern(format!("(?i:{regex})"))
+            }
+            Some((first, last)) if !terminal.spelling.starts_with('/') => Form::Range(first, last),
+            _ => Form::Pattern(regex.to_owned()),
+        };
+        Term::leaf(form, place.clone())
+    }
+}

@@ -1,0 +1,394 @@
+//! A settled draft as text.
+
+use std::fmt::Write;
+
+use rustc_hash::FxHashSet;
+use unicode_width::UnicodeWidthStr;
+
+use crate::grammar::draft::{Definition, Draft, Form, Term, Whitespace, fresh_name};
+use crate::grammar::spelling::{exact_key, only_character, tidy};
+use crate::grammar::{Associativity, Splitting};
+use crate::notation::lexical::{starts_word, word_length};
+
+/// A longer rule gets a line for each alternative.
+const LINE_COLUMNS: usize = 100;
+
+const NAME_CHARACTERS: usize = 90;
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub(in crate::notation) enum Names {
+    /// In angle brackets only where they have to be.
+    Plain,
+    Angled,
+}
+
+/// How tightly a term holds together, the tightest first.
+#[derive(Clone, Copy, PartialEq, Eq, PartialOrd, Ord)]
+enum Binding {
+    Primary,
+    Suffixed,
+    Exception,
+    Item,
+    Sequence,
+    Conjunction,
+    Action,
+    Alternative,
+    Choice,
+}
+
+struct Printer<'a> {
+    draft: &'a Draft,
+    names: Vec<String>,
+    empty: &'static str,
+}
+
+pub(in crate::notation) fn draft(draft: &Draft, style: Names) -> String {
+    let mut taken = FxHashSet::default();
+    let names = draft.definitions.iter().map(|definition| {
+        let name = readable(&definition.name);
+        let unique = fresh_name(&exact_key(&name), &mut taken);
+        written(
+            if unique == exact_key(&name) {
+                &name
+            } else {
+                &unique
+            },
+            style,
+        )
+    });
+    let names: Vec<String> = names.collect();
+    let is_epsilon = |name: &String| name == "ε";
+    let parameters = draft.definitions.iter().flat_map(|it| &it.parameters);
+    let empty = if taken.iter().chain(parameters).any(is_epsilon) {
+        "\"\""
+    } else {
+        "ε"
+    };
+    let printer = Printer {
+        draft,
+        names,
+        empty,
+    };
+    let mut order: Vec<usize> = (0..draft.definitions.len()).collect();
+    order.sort_by_key(|&index| -draft.definitions[index].rank);
+    let rules: String = order.into_iter().map(|it| printer.definition(it)).collect();
+    let helpers = draft
+        .helpers
+        .iter()
+        .map(|code| format!("%code {{{}}}\n", code.place.text()));
+    let examples = draft.examples.iter().map(|example| {
+        let directive = if example.is_sentence {
+            "accept"
+        } else {
+            "reject"
+        };
+        format!("%{directive} {}\n", quoted(&example.text))
+    });
+    let mut parts = vec![
+        printer.directives(),
+        rules,
+        helpers.collect(),
+        examples.collect(),
+    ];
+    parts.retain(|part| !part.is_empty());
+    parts.join("\n")
+}
+
+/// A name that can stand in angle brackets.
+fn readable(name: &str) -> String {
+    let name: String = name.chars().take(NAME_CHARACTERS).collect();
+    let name = tidy(&name.replace(['<', '>', '|'], " "));
+    if name.starts_with(starts_word) {
+        name
+    } else {
+        format!("_{name}")
+    }
+}
+
+fn written(name: &str, style: Names) -> String {
+    let is_word = word_length(name) == name.len() && name.contains(char::is_alphabetic);
+    if is_word && style == Names::Plain {
+        name.to_owned()
+    } else {
+        format!("<{name}>")
+    }
+}
+
+impl Printer<'_> {
+    fn directives(&self) -> String {
+        let draft = self.draft;
+        let term = |term| self.term(term, Binding::Primary, &[]);
+        let mut lines = vec!["notation ebnf".to_owned(), "no-guess".to_owned()];
+        lines.push(format!("start {}", self.names[draft.start_index()]));
+        lines.extend(draft.ignore_case.then(|| "ignore-case".to_owned()));
+        lines.extend(draft.exact_literals.then(|| "exact-literals".to_owned()));
+        lines.extend(draft.splitting.map(|splitting| match splitting {
+            Splitting::Longest => "split longest".to_owned(),
+            Splitting::Retry => "split retry".to_owned(),
+            Splitting::Every => "split every".to_owned(),
+        }));
+        match &draft.whitespace {
+            Whitespace::Usual => {}
+            Whitespace::None => lines.push("whitespace none".to_owned()),
+            Whitespace::Pattern(regex) => lines.push(format!("whitespace {}", slashed(regex))),
+        }
+        lines.extend(
+            draft
+                .skips
+                .iter()
+                .map(|skip| format!("skip {}", term(skip))),
+        );
+        lines.extend(
+            draft
+                .keywords
+                .iter()
+                .map(|keyword| format!("token {}", term(keyword))),
+        );
+        for (side, terminals) in &draft.levels {
+            let terminals: Vec<String> = terminals.iter().map(term).collect();
+            lines.push(format!("{} {}", side.name(), terminals.join(" ")));
+        }
+        lines
+            .iter()
+            .fold(String::new(), |text, line| text + "%" + line + "\n")
+    }
+
+    fn definition(&self, index: usize) -> String {
+        let (definition, name) = (&self.draft.definitions[index], &self.names[index]);
+        let only_pattern = match &definition.alternatives[..] {
+            [
+                Term {
+                    form: Form::Pattern(regex),
+                    ..
+                },
+            ] => Some(slashed(regex)),
+            _ => None,
+        };
+        let mut text = match (&only_pattern, definition.is_token()) {
+            (Some(pattern), true) => return format!("%token {name} {pattern}\n"),
+            (None, true) => format!("%token {name}\n"),
+            (_, false) => String::new(),
+        };
+        let head = head(name, definition);
+        let parameters = &definition.parameters;
+        let mut alternatives: Vec<String> = (definition.alternatives.iter())
+            .map(|alternative| self.term(alternative, Binding::Alternative, parameters))
+            .collect();
+        // Without the brackets the rule would be a token.
+        if let Some(pattern) = only_pattern {
+            alternatives = vec![format!("({pattern})")];
+        }
+        let width: usize =
+            head.width() + alternatives.iter().map(|it| it.width() + 3).sum::<usize>();
+        let are_short = alternatives.iter().all(|it| it.width() <= LINE_COLUMNS / 6);
+        let indent = " ".repeat((head.width() + 1).min(LINE_COLUMNS / 3));
+        let _ = write!(text, "{head} ::=");
+        let mut column = head.width() + 4;
+        for (number, alternative) in alternatives.iter().enumerate() {
+            let fits = width <= LINE_COLUMNS
+                || (are_short && column + 3 + alternative.width() <= LINE_COLUMNS);
+            let _ = match number {
+                0 => write!(text, " {alternative}"),
+                _ if fits => write!(text, " | {alternative}"),
+                _ => write!(text, "\n{indent}  | {alternative}"),
+            };
+            column = 3
+                + alternative.width()
+                + if fits || number == 0 {
+                    column
+                } else {
+                    indent.len() + 1
+                };
+        }
+        text + "\n"
+    }
+
+    fn term(&self, term: &Term, loosest: Binding, parameters: &[String]) -> String {
+        let inner = |at: usize, binding| self.term(&term.items[at], binding, parameters);
+        let joined = |from: usize, binding, separator: &str| {
+            let items: Vec<String> = (from..term.items.len())
+                .map(|at| inner(at, binding))
+                .collect();
+            items.join(separator)
+        };
+        let (text, binding) = match &term.form {
+            Form::Name(name, _) => (written(name, Names::Plain), Binding::Primary),
+            &Form::Rule(index) => (self.names[index].clone(), Binding::Primary),
+            &Form::Parameter(index) => {
+                (written(&parameters[index], Names::Plain), Binding::Primary)
+            }
+            Form::Literal {
+                text,
+                ignore_case: true,
+            } => (format!("%i{}", quoted(text)), Binding::Primary),
+            Form::Literal { text, .. } => (character_or_quoted(text), Binding::Primary),
+            Form::Range(first, last) => {
+                let [first, last] = [first, last].map(|end| character_or_quoted(&end.to_string()));
+                (format!("{first} … {last}"), Binding::Suffixed)
+            }
+            Form::Pattern(regex) => (slashed(regex), Binding::Primary),
+            Form::Sequence if term.items.is_empty() => (self.empty.to_owned(), Binding::Primary),
+            Form::Sequence => (joined(0, Binding::Item, " "), Binding::Sequence),
+            Form::Choice => (joined(0, Binding::Alternative, " | "), Binding::Choice),
+            &Form::Repeat { min, max } => (
+                inner(0, Binding::Primary) + &suffix(min, max),
+                Binding::Suffixed,
+            ),
+            Form::Permutation => (
+                format!("[| {} |]", joined(0, Binding::Choice, ", ")),
+                Binding::Primary,
+            ),
+            Form::Call => (
+                format!(
+                    "{}({})",
+                    inner(0, Binding::Primary),
+                    joined(1, Binding::Choice, ", ")
+                ),
+                Binding::Primary,
+            ),
+            Form::Attributes(codes) => {
+                let codes: Vec<&str> = codes.iter().map(|code| code.place.text()).collect();
+                (
+                    format!("{}[{}]", inner(0, Binding::Primary), codes.join(",")),
+                    Binding::Primary,
+                )
+            }
+            Form::Bind(name) => (
+                format!("{name}:{}", inner(0, Binding::Exception)),
+                Binding::Item,
+            ),
+            Form::Action(code) => (
+                format!(
+                    "{} => {{{}}}",
+                    inner(0, Binding::Conjunction),
+                    code.place.text()
+                ),
+                Binding::Action,
+            ),
+            Form::Predicate(code) => (format!("%if {{{}}}", code.place.text()), Binding::Item),
+            Form::Except => {
+                // Two quoted characters around a minus would be a range.
+                let left = inner(0, Binding::Suffixed);
+                let left = if term.items[0].text().is_some() {
+                    format!("({left})")
+                } else {
+                    left
+                };
+                (
+                    format!("{left} - {}", inner(1, Binding::Suffixed)),
+                    Binding::Exception,
+                )
+            }
+            Form::Conjunction => (joined(0, Binding::Sequence, " & "), Binding::Conjunction),
+            Form::Not => (
+                format!("¬{}", inner(0, Binding::Sequence)),
+                Binding::Sequence,
+            ),
+            Form::Precedence => (
+                format!(
+                    "{} %prec {}",
+                    inner(0, Binding::Action),
+                    inner(1, Binding::Primary)
+                ),
+                Binding::Alternative,
+            ),
+        };
+        if binding <= loosest {
+            text
+        } else {
+            format!("({text})")
+        }
+    }
+}
+
+impl Associativity {
+    pub(in crate::notation) fn name(self) -> &'static str {
+        match self {
+            Self::Left => "left",
+            Self::Right => "right",
+            Self::None => "nonassoc",
+        }
+    }
+}
+
+fn head(name: &str, definition: &Definition) -> String {
+    let listed = |names: &[String], open: char, close: char| {
+        let names: Vec<String> = names
+            .iter()
+            .map(|name| written(name, Names::Plain))
+            .collect();
+        if names.is_empty() {
+            String::new()
+        } else {
+            format!("{open}{}{close}", names.join(", "))
+        }
+    };
+    name.to_owned()
+        + &listed(&definition.parameters, '(', ')')
+        + &listed(&definition.attributes, '[', ']')
+}
+
+fn suffix(min: u32, max: Option<u32>) -> String {
+    match (min, max) {
+        (0, Some(1)) => "?".to_owned(),
+        (0, None) => "*".to_owned(),
+        (1, None) => "+".to_owned(),
+        (min, None) => format!("{{{min},}}"),
+        (min, Some(max)) if min == max => format!("{{{min}}}"),
+        (min, Some(max)) => format!("{{{min},{max}}}"),
+    }
+}
+
+/// A character that cannot be seen, or that normalising would change, goes by its code.
+fn character_or_quoted(text: &str) -> String {
+    let is_unusual = |c: &char| {
+        let is_stable = unicode_normalization::is_nfc(&c.to_string());
+        !(c.is_ascii_graphic()
+            || " \n\r\t".contains(*c)
+            || (is_stable
+                && !c.is_control()
+                && !c.is_whitespace()
+                && text.width() > 0
+                && *c < '\u{D000}'))
+    };
+    match only_character(text).filter(is_unusual) {
+        Some(character) => format!("#x{:X}", character as u32),
+        None => quoted(text),
+    }
+}
+
+fn quoted(text: &str) -> String {
+    // An escaped quote at the very start could be read as a lone backslash.
+    let quote = if text.contains('"') && !text.starts_with('\'') {
+        '\''
+    } else {
+        '"'
+    };
+    let mut quoted = String::from(quote);
+    for character in text.chars() {
+        match character {
+            '\n' | '\r' | '\t' | '\\' => quoted.extend(character.escape_default()),
+            _ if character == quote => quoted.extend(['\\', quote]),
+            _ => quoted.push(character),
+        }
+    }
+    quoted.push(quote);
+    quoted
+}
+
+pub(in crate::notation) fn slashed(regex: &str) -> String {
+    let mut text = String::from('/');
+    let mut is_escaped = false;
+    for (at, character) in regex.char_indices() {
+        let backslash = if is_escaped { "" } else { "\\" };
+        match character {
+            '/' => text.extend([backslash, "/"]),
+            '\n' => text.extend([backslash, "n"]),
+            '\r' => text.extend([backslash, "r"]),
+            ' ' if at == 0 => text += r"\x20",
+            _ => text.push(character),
+        }
+        is_escaped = character == '\\' && !is_escaped;
+    }
+    text + if regex.is_empty() { "(?:)/" } else { "/" }
+}
