@@ -5,6 +5,7 @@ use std::hint::black_box;
 use hilka::{Engine, FindOptions, Grammar, ParseOptions, Parser, Source};
 
 use crate::inputs;
+use crate::workbench::Workbench;
 
 type Work = Box<dyn Fn()>;
 
@@ -43,6 +44,10 @@ const fn case(name: &'static str, sizes: &'static [usize], prepare: fn(usize) ->
 pub const CASES: &[Case] = &[
     case("algebra: load, parse and draw", &[1], |_| {
         Box::new(|| _ = black_box(parser(ALGEBRA).parse(QUERY).unwrap().to_svg().unwrap()))
+    }),
+    case("algebra: one update of the workbench", &[1], |_| {
+        let workbench = Workbench::start(ALGEBRA, QUERY);
+        Box::new(move || workbench.update())
     }),
     case(
         "ll1: JSON on one line, bytes",

@@ -4,6 +4,7 @@
 
 mod cases;
 mod inputs;
+mod workbench;
 
 use std::process::Command;
 use std::time::{Duration, Instant};

@@ -7,6 +7,7 @@ use rustc_hash::{FxHashMap, FxHashSet};
 
 use super::shape::{Compute, RuleName, Shape, TokenPattern};
 use crate::diagnostic::Diagnostic;
+use crate::notation::print::{quoted, slashed};
 
 /// A combinator that is used twice gets a rule of its own if it is longer than this.
 const LONGEST_REPEATED: usize = 100;
@@ -252,12 +253,4 @@ fn within((text, looseness): Piece, loosest: Looseness) -> String {
 fn joined(pieces: impl Iterator<Item = Piece>, sign: &str, looseness: Looseness) -> Piece {
     let texts: Vec<_> = pieces.map(|piece| within(piece, looseness)).collect();
     (texts.join(sign), looseness)
-}
-
-fn quoted(text: &str) -> String {
-    format!("{text:?}")
-}
-
-fn slashed(text: &str) -> String {
-    format!("/{}/", text.replace("\\/", "/").replace('/', "\\/"))
 }

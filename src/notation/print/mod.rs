@@ -5,7 +5,8 @@ mod text;
 
 use crate::grammar::Grammar;
 pub(super) use raise::raise;
-pub(super) use text::{Names, draft, slashed};
+pub(super) use text::{Names, draft};
+pub(crate) use text::{quoted, slashed};
 
 /// A grammar as its engines see it: macros expanded, and each token one pattern.
 pub(crate) fn grammar(grammar: &Grammar) -> String {

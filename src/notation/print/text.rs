@@ -357,7 +357,7 @@ fn character_or_quoted(text: &str) -> String {
     }
 }
 
-fn quoted(text: &str) -> String {
+pub(crate) fn quoted(text: &str) -> String {
     // An escaped quote at the very start could be read as a lone backslash.
     let quote = if text.contains('"') && !text.starts_with('\'') {
         '\''
@@ -376,7 +376,7 @@ fn quoted(text: &str) -> String {
     quoted
 }
 
-pub(in crate::notation) fn slashed(regex: &str) -> String {
+pub(crate) fn slashed(regex: &str) -> String {
     let mut text = String::from('/');
     let mut is_escaped = false;
     for (at, character) in regex.char_indices() {
