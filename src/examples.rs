@@ -2,6 +2,7 @@
 
 use crate::diagnostic::{Language, Message};
 
+#[derive(Clone, Copy)]
 pub(crate) struct Example {
     pub name: &'static str,
     pub grammar: &'static str,

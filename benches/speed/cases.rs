@@ -118,7 +118,7 @@ pub const CASES: &[Case] = &[
                     .map(|index| format!("{sign}{}", &names[4 * index..][..4]))
                     .collect::<String>()
             };
-            parse(DECLARED, Engine::Boolean, each('!') + &each('?'))
+            parse(DECLARED, Engine::Boolean, each('!') + &*each('?'))
         },
     ),
     case("boolean: pseudoknot, letters", DOUBLING, |letters| {

@@ -19,7 +19,7 @@ pub fn expression(numbers: usize) -> String {
             open -= 1;
         }
     }
-    text + &")".repeat(open)
+    text + &*")".repeat(open)
 }
 
 /// One line of about this many bytes.

@@ -13,7 +13,7 @@ use crate::diagnostic::{Diagnostic, Error};
 use crate::grammar::TerminalId;
 use crate::lexer::Token;
 use crate::parser::{ParseOptions, Parser};
-use crate::render::Rendering;
+use crate::render::{Rendering, printable};
 use crate::source::{Source, Span};
 
 /// A longer spelling does not widen the column.
@@ -98,13 +98,11 @@ fn write_text(parser: &Parser, worked: &Worked<Scanned>, out: &mut dyn Write) ->
             format!("{line}:{column}"),
             name(token)
         )?;
-        for character in worked.source.text()[token.span.range()].chars() {
-            match character.is_control() {
-                true => write!(out, "{}", character.escape_debug())?,
-                false => write!(out, "{character}")?,
-            }
-        }
-        writeln!(out)?;
+        writeln!(
+            out,
+            "{}",
+            printable(&worked.source.text()[token.span.range()])
+        )?;
     }
     Ok(())
 }

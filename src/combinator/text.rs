@@ -164,7 +164,7 @@ impl<'s> Writer<'s> {
                 );
             }
         }
-        text + &extra_rules
+        text + &*extra_rules
     }
 
     /// No name from `fresh_name` has a hyphen, so these cannot clash with a token's.
@@ -234,7 +234,7 @@ impl<'s> Writer<'s> {
                     (min, Some(max)) => format!("{{{min},{max}}}"),
                 };
                 (
-                    within(item(inner), Looseness::Atom) + &suffix,
+                    within(item(inner), Looseness::Atom) + &*suffix,
                     Looseness::Sequence,
                 )
             }

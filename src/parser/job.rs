@@ -17,12 +17,26 @@ pub(super) struct Job<'a> {
 
 impl<'a> Job<'a> {
     pub fn run(&self) -> Result<Parse, Diagnostic> {
-        let grammar = self.parser.grammar();
         let splitting = match self.options.engine {
             Engine::Ll1 => Splitting::Longest,
             _ => self.parser.splitting(),
         };
-        let mut parse = Parse::new(self.parser.engine_for(self.options.engine)?);
+        let parse = self.run_with(self.parser.engine_for(self.options.engine)?, splitting)?;
+        let mut codes = parse.diagnostics.iter().map(Diagnostic::code);
+        if splitting == Splitting::Retry && codes.any(|code| code == "predicate-failed") {
+            // Another way to split the input may pass the predicates.
+            let engine = match parse.engine {
+                Engine::Ll1 => Engine::Glr,
+                engine => engine,
+            };
+            return self.run_with(engine, Splitting::Every);
+        }
+        Ok(parse)
+    }
+
+    fn run_with(&self, engine: Engine, splitting: Splitting) -> Result<Parse, Diagnostic> {
+        let grammar = self.parser.grammar();
+        let mut parse = Parse::new(engine);
         let mut outcome = self.attempt(&mut parse, splitting == Splitting::Every)?;
         let may_split = splitting != Splitting::Longest;
         if matches!(outcome, Outcome::Rejected) {
@@ -150,7 +164,11 @@ impl<'a> Job<'a> {
         Ok(())
     }
 
-    fn apply_predicates(&self, _parse: &mut Parse) -> Result<(), Diagnostic> {
-        Ok(())
+    #[cfg(not(feature = "eval"))]
+    fn apply_predicates(&self, _: &mut Parse) -> Result<(), Diagnostic> {
+        let Some(predicate) = self.parser.grammar().first_predicate() else {
+            return Ok(());
+        };
+        Err(Diagnostic::error("unsupported", message!("eval-absent")).at(&predicate.place))
     }
 }

@@ -1,5 +1,7 @@
 //! The public face of parsing: it picks the engine.
 
+#[cfg(feature = "eval")]
+mod attributes;
 mod job;
 mod options;
 mod outcome;
@@ -39,6 +41,9 @@ struct Tables {
     predictive: OnceLock<Option<Predictive>>,
     table: OnceLock<Result<Table, TooLarge>>,
     boolean: OnceLock<Result<Boolean, Diagnostic>>,
+    /// Compiled at once if the grammar has code.
+    #[cfg(feature = "eval")]
+    script: OnceLock<Result<crate::eval::Script, Error>>,
 }
 
 impl Parser {
@@ -49,6 +54,8 @@ impl Parser {
         if parser.grammar().is_boolean() {
             parser.boolean()?;
         }
+        #[cfg(feature = "eval")]
+        parser.check_code()?;
         Ok(parser)
     }
 
@@ -165,6 +172,8 @@ impl Parser {
             predictive: OnceLock::new(),
             table: OnceLock::new(),
             boolean: OnceLock::new(),
+            #[cfg(feature = "eval")]
+            script: OnceLock::new(),
         }))
     }
 

@@ -39,6 +39,8 @@ impl fmt::Debug for Progress {
     }
 }
 
+/// About a second.
+const MAX_STEPS: u64 = 10_000_000;
 const MAX_ERRORS: usize = 50;
 /// About 1 GB of memory at most.
 const MAX_FOREST: usize = 50_000_000;
@@ -53,6 +55,8 @@ pub struct ParseOptions {
     pub max_errors: usize,
     /// The most nodes and links of a forest; past it, parsing fails with `limit`.
     pub max_forest: usize,
+    /// The most steps of the grammar's code, beside 100 for each byte of the input.
+    pub max_steps: u64,
     pub(crate) trace: bool,
     pub(crate) progress: Option<Progress>,
 }
@@ -63,6 +67,7 @@ impl Default for ParseOptions {
             engine: Engine::Auto,
             max_errors: MAX_ERRORS,
             max_forest: MAX_FOREST,
+            max_steps: MAX_STEPS,
             trace: false,
             progress: None,
         }

@@ -17,6 +17,7 @@ mod table;
 mod text;
 mod trace;
 
+pub(crate) use caption::{excerpt, printable};
 pub(crate) use check::{check_json, write_findings, write_verdict};
 pub(crate) use diagram::{View, draw};
 pub(crate) use grid::GridForm;

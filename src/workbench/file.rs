@@ -117,7 +117,7 @@ impl GrammarFile {
         let encoding = marked.or(stated).unwrap_or(UTF_8);
         let has_crlf = self.decode(old).is_ok_and(|old| old.contains("\r\n"));
         let mark = if marked.is_some() { "\u{FEFF}" } else { "" };
-        let text = mark.to_owned() + &text.replace('\n', if has_crlf { "\r\n" } else { "\n" });
+        let text = mark.to_owned() + &*text.replace('\n', if has_crlf { "\r\n" } else { "\n" });
         let bytes = if encoding == UTF_16LE {
             text.encode_utf16().flat_map(u16::to_le_bytes).collect()
         } else if encoding == UTF_16BE {

@@ -15,6 +15,8 @@ pub(crate) struct EngineArgs {
     max_errors: NonZeroUsize,
     #[arg(long, value_name = "N", default_value = ParseOptions::default().max_forest.to_string())]
     max_forest: NonZeroUsize,
+    #[arg(long, value_name = "N", default_value = ParseOptions::default().max_steps.to_string())]
+    max_steps: u64,
 }
 
 impl EngineArgs {
@@ -23,6 +25,7 @@ impl EngineArgs {
             engine: self.engine.unwrap_or_default(),
             max_errors: self.max_errors.get(),
             max_forest: self.max_forest.get(),
+            max_steps: self.max_steps,
             progress: Some(progress),
             ..ParseOptions::default()
         }

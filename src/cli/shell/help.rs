@@ -133,6 +133,11 @@ impl Catalogue {
             None if flag.is_positional() => "help-section-arguments",
             None => "help-section-options",
         };
+        // Under a heading, clap would sort the positional arguments by name.
+        if flag.is_positional() {
+            let order = usize::from(!flag.is_required_set());
+            flag = flag.display_order(order);
+        }
         flag.help(help)
             .long_help(None)
             .help_heading(self.text(section))

@@ -112,15 +112,8 @@ impl InputArgs {
                 };
                 show(session, &worked)
             });
-            worst = worst.max(match shown {
-                Ok(exit) => exit,
-                Err(error) if session.has_failed_to_write => return Err(error),
-                Err(error) => {
-                    let fields = json!({ "file": origin.name(), "accepted": false });
-                    session.refuse(fields, error.diagnostics())?;
-                    Exit::Fault
-                }
-            });
+            let fields = json!({ "file": origin.name(), "accepted": false });
+            worst = worst.max(session.settle(shown, fields)?);
             Ok(())
         })?;
         Ok(worst)

@@ -28,11 +28,12 @@ pub(super) use format::Format;
 pub(super) use help::described;
 pub(super) use inputs::{InputArgs, Worked};
 pub(super) use listing::{Places, write_array};
+pub(super) use output::cannot_write;
 pub(super) use reading::{GrammarArgs, ReadArgs};
 pub(super) use session::{Exit, Session};
 pub(super) use usage::usage_error;
 
-pub(super) fn run(commands: &[Entry], mut words: Vec<OsString>) -> Exit {
+pub(super) fn run(commands: &'static [Entry], mut words: Vec<OsString>) -> Exit {
     // `hilka help parse` is `hilka parse --help`.
     if words.len() == 1 || words.get(1).is_some_and(|word| word == "help") {
         words.drain(1..words.len().min(2));
@@ -51,7 +52,7 @@ pub(super) fn run(commands: &[Entry], mut words: Vec<OsString>) -> Exit {
     };
     let settings = Settings::of(matches);
     let once = || {
-        let mut session = Session::new(&settings);
+        let mut session = open(commands, &settings);
         let outcome = (session.choose_format(entry.name, entry.formats))
             .and_then(|()| (entry.run)(matches, &mut session));
         session.finish(outcome)
@@ -65,8 +66,13 @@ pub(super) fn run(commands: &[Entry], mut words: Vec<OsString>) -> Exit {
     }
 }
 
+fn open(commands: &'static [Entry], settings: &Settings) -> Session {
+    let language = settings.language;
+    Session::new(settings, Box::new(move || described(commands, language)))
+}
+
 /// Prints the help or the version, or says what is wrong with the call.
-fn explain(commands: &[Entry], words: &[OsString]) -> Exit {
+fn explain(commands: &'static [Entry], words: &[OsString]) -> Exit {
     let settings = Settings::guessed(words);
     let mut program = described(commands, settings.language);
     let Err(fault) = program.try_get_matches_from_mut(words) else {
@@ -81,7 +87,7 @@ fn explain(commands: &[Entry], words: &[OsString]) -> Exit {
             output: None,
             ..settings
         };
-        let mut session = Session::new(&plain);
+        let mut session = open(commands, &plain);
         let text = fault.render();
         let color = session.color;
         let written = session.write(|out| match color {
@@ -91,6 +97,6 @@ fn explain(commands: &[Entry], words: &[OsString]) -> Exit {
         return session.finish(written.map(|()| Exit::Done)).exit;
     }
     let diagnostic = usage::translate(&fault, &program, words);
-    let session = Session::new(&settings);
+    let session = open(commands, &settings);
     session.finish(Err(Error::from(diagnostic))).exit
 }

@@ -49,10 +49,12 @@ pub(crate) struct Session {
     pub format: Format,
     /// Whether the result may be coloured.
     pub color: bool,
+    /// Builds the description of all commands and flags.
+    pub program: Box<dyn Fn() -> clap::Command>,
     pub(super) progress: Progress,
     pub(super) is_watching: bool,
     pub(super) has_read_stdin: bool,
-    pub(super) has_failed_to_write: bool,
+    has_failed_to_write: bool,
     colors_messages: bool,
     is_format_given: bool,
     output: Output,
@@ -65,12 +67,13 @@ pub(crate) struct Session {
 }
 
 impl Session {
-    pub(super) fn new(settings: &Settings) -> Self {
+    pub(super) fn new(settings: &Settings, program: Box<dyn Fn() -> clap::Command>) -> Self {
         let colors = |is_terminal| settings.color.unwrap_or(is_terminal && likes_color());
         Self {
             language: settings.language,
             format: settings.format.unwrap_or(Format::Text),
             color: colors(settings.output.is_none() && io::stdout().is_terminal()),
+            program,
             progress: Progress::default(),
             is_watching: settings.watch,
             has_read_stdin: false,
@@ -188,6 +191,17 @@ impl Session {
         }
         self.tell(diagnostics);
         Ok(())
+    }
+
+    /// Reports the fault in one of several files, so that the rest can go on.
+    pub fn settle(&mut self, outcome: Result<Exit, Error>, fields: Value) -> Result<Exit, Error> {
+        match outcome {
+            Err(error) if !self.has_failed_to_write => {
+                self.refuse(fields, error.diagnostics())?;
+                Ok(Exit::Fault)
+            }
+            settled => settled,
+        }
     }
 
     /// Warnings about the grammar: the first few are printed now, or all go into each JSON object.

@@ -72,6 +72,7 @@ help-flag-input-encoding = The inputs' encoding; without it, found from each fil
 help-flag-engine = The parsing algorithm; auto picks the fastest that fits
 help-flag-max-errors = Stop after this many syntax errors in one input
 help-flag-max-forest = The most nodes and links in a forest
+help-flag-max-steps = The most steps of the grammar's code, beside 100 for each byte of input
 
 help-parse-files = The input files; with - or none, standard input
 help-parse-ast = Compact the tree: no empty nodes, and no nodes with one child
@@ -87,6 +88,26 @@ help-parse-examples =
     hilka parse calculator.bnf -e "2 + 3 * 4" --ast
     hilka parse query.bnf query.txt -o tree.svg
     hilka parse json.bnf *.json --format none
+
+help-eval-examples = hilka eval calculator-chain.bnf -e "2 * (3 + 4)"
+help-find-all = Give every stretch, also those inside or across others
+help-find-max-length = The longest stretch, in characters; with it, time is linear in the text
+help-find-fasta = Read the inputs as FASTA; without it, found from each file
+help-find-plain = Read the inputs as plain text, even if they look like FASTA
+help-find-examples = hilka find hairpin.bnf genome.fasta --max-length 40
+help-test-grammars = The grammar files
+help-new-name = The name of the two files; the name of an example also picks that example
+help-new-example = The example to start from; the first is the default
+help-new-list = List the examples
+help-new-examples =
+    hilka new query
+    hilka new json
+    hilka new sums --example calculator-chain
+help-value-example = EXAMPLE
+help-completions-shell = The shell
+help-completions-examples =
+    source <(hilka completions bash)
+    hilka completions fish -o ~/.config/fish/completions/hilka.fish
 
 ## Faults in a call
 
@@ -151,6 +172,26 @@ cli-stats-input =
     forest nodes  { $forest }
     parsed in     { $time } ms
 cli-no-token = no token starts with { $text }
+
+## find, test and new
+
+cli-find-none = Nothing was found in { $file }.
+cli-find-other-base = the sequences have { $has }, and the grammar knows only { $wanted }: no match can hold a { $has }
+cli-test-summary = { $file }: { $passed } passed, { $failed } failed
+cli-test-accepted = this example should be rejected, and it is accepted
+cli-test-rejected = this example should be accepted, and it is rejected
+cli-test-tree = It is read as { $tree }
+cli-test-none = { $file } has no examples to run
+cli-test-none-advice = Add lines such as %accept "a good input" and %reject "a bad input".
+cli-test-uncovered = { $count ->
+        [one] No example covers this alternative:
+       *[other] No example covers these { $count } alternatives:
+    }
+cli-test-more = and { $count } more; --format json lists them all
+cli-new-done = Wrote { $files } ({ $title }). Try:
+cli-new-no-name = the name must end with a word, such as query
+cli-new-exists = { $file } is already there, so nothing was written
+cli-new-exists-advice = Choose another name, or move that file away.
 
 ## The built-in examples
 

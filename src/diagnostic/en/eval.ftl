@@ -1,0 +1,41 @@
+## Faults in a grammar's code
+
+eval-syntax = this is not valid Rhai: { $reason }
+eval-only-functions = a %code block may hold only functions
+eval-bad-name = { $name } cannot name a value in Rhai
+eval-bad-name-advice = Use letters, digits and _, and no keyword of Rhai such as in, if, fn or var.
+eval-unbound = { $name } is not bound here
+eval-bound-later = it is bound only later
+eval-bound-elsewhere = this binding ends with its own group or alternative
+eval-visible = The names bound here: { $names }.
+eval-unbound-advice = Write { $name }:item before this code, in its alternative. A group as a whole can be bound too.
+eval-unbound-in-function = a function sees only its own parameters and variables, and { $name } is neither
+eval-negated = a predicate cannot stand under a negation
+eval-negated-advice = Predicates choose among trees, and a negated part has none. Test the opposite in a positive part.
+eval-absent = this build of Hilka cannot run predicates: it lacks the feature eval
+
+## Faults in running it
+
+eval-predicate-failed = the predicate { $predicate } does not hold
+eval-predicate-here = this is false
+eval-no-parse = no parse is left after the predicates
+eval-others-failed = Every other parse of the input fails a predicate too.
+eval-failed = the grammar's code failed: { $reason }
+eval-input-here = for this input
+eval-input = It was working on "{ $text }" at { $place }.
+eval-thrown = { $text }
+eval-no-function = there is no function or operator { $name }
+eval-wrong-type = it needs { $wanted } and has { $found }
+eval-out-of-bounds = there is no item { $index }: the length is { $length }
+eval-no-items = { $found } has no items to index
+eval-zero = division by zero
+eval-arithmetic = the number cannot be computed ({ $reason })
+eval-not-a-truth = a predicate must give true or false, and this gave { $found }
+
+eval-steps-limit = the grammar's code took more than { $limit } steps
+eval-time-limit = the grammar's code ran for more than { $limit } s
+eval-steps-advice = Look for a loop that never ends, or a predicate that depends on very many ambiguous values. If the work is real, raise --max-steps.
+eval-memory-limit = the grammar's code took more than { $limit } MB of memory
+eval-memory-advice = Look for a string or an array that grows without end.
+eval-depth-limit = the grammar's code nests its calls too deep
+eval-depth-advice = Look for a function that calls itself without end.

@@ -72,6 +72,7 @@ help-flag-input-encoding = Кодування вхідних текстів; я�
 help-flag-engine = Алгоритм розбору; auto обирає найшвидший із придатних
 help-flag-max-errors = Зупинитися після стількох синтаксичних помилок в одному тексті
 help-flag-max-forest = Найбільша кількість вузлів і зв’язків у лісі розбору
+help-flag-max-steps = Найбільша кількість кроків коду граматики, окрім 100 на кожен байт тексту
 
 help-parse-files = Вхідні файли; якщо їх немає або вказано -, то стандартний ввід
 help-parse-ast = Стиснути дерево: без порожніх вузлів і вузлів з одним нащадком
@@ -87,6 +88,26 @@ help-parse-examples =
     hilka parse calculator.bnf -e "2 + 3 * 4" --ast
     hilka parse запит.bnf запит.txt -o дерево.svg
     hilka parse json.bnf *.json --format none
+
+help-eval-examples = hilka eval calculator-chain.bnf -e "2 * (3 + 4)"
+help-find-all = Показати всі фрагменти, зокрема вкладені й ті, що перекриваються
+help-find-max-length = Найбільша довжина фрагмента в символах; із нею час пошуку лінійний
+help-find-fasta = Читати вхідні файли як FASTA; якщо не вказано, визначається з кожного файлу
+help-find-plain = Читати вхідні файли як звичайний текст, навіть якщо вони схожі на FASTA
+help-find-examples = hilka find hairpin.bnf геном.fasta --max-length 40
+help-test-grammars = Файли граматик
+help-new-name = Назва обох файлів; назва прикладу водночас вибирає цей приклад
+help-new-example = Приклад, з якого почати; перший у списку є типовим
+help-new-list = Показати список прикладів
+help-new-examples =
+    hilka new запит --example algebra-uk
+    hilka new json
+    hilka new суми --example calculator-chain
+help-value-example = ПРИКЛАД
+help-completions-shell = Командна оболонка
+help-completions-examples =
+    source <(hilka completions bash)
+    hilka completions fish -o ~/.config/fish/completions/hilka.fish
 
 ## Помилки у виклику
 
@@ -152,6 +173,27 @@ cli-stats-input =
     вузлів лісу    { $forest }
     розібрано за   { $time } мс
 cli-no-token = жодна лексема не починається з { $text }
+
+## find, test і new
+
+cli-find-none = У { $file } нічого не знайдено.
+cli-find-other-base = у послідовностях є { $has }, а граматика знає лише { $wanted }: жоден знайдений фрагмент не міститиме { $has }
+cli-test-summary = { $file }: пройдено { $passed }, не пройдено { $failed }
+cli-test-accepted = цей приклад мало бути відхилено, а його прийнято
+cli-test-rejected = цей приклад мало бути прийнято, а його відхилено
+cli-test-tree = Його прочитано як { $tree }
+cli-test-none = у { $file } немає прикладів для перевірки
+cli-test-none-advice = Додайте рядки на зразок %accept "правильний текст" і %reject "хибний текст".
+cli-test-uncovered = { $count ->
+        [one] Приклади не покривають { $count } альтернативу:
+        [few] Приклади не покривають { $count } альтернативи:
+       *[many] Приклади не покривають { $count } альтернатив:
+    }
+cli-test-more = і ще { $count }; усі покаже --format json
+cli-new-done = Записано { $files } ({ $title }). Спробуйте:
+cli-new-no-name = назва має закінчуватися словом, як-от запит
+cli-new-exists = файл { $file } уже існує, тож нічого не записано
+cli-new-exists-advice = Виберіть іншу назву або перемістіть цей файл.
 
 ## Вбудовані приклади
 

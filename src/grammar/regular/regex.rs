@@ -70,7 +70,7 @@ impl Regex {
         let listed = |class: &ClassUnicode| -> String {
             let ranges = class.iter().map(|range| match range.len() {
                 1 => escaped(range.start()),
-                2 => escaped(range.start()) + &escaped(range.end()),
+                2 => escaped(range.start()) + escaped(range.end()).as_str(),
                 _ => format!("{}-{}", escaped(range.start()), escaped(range.end())),
             });
             ranges.collect()
@@ -136,7 +136,7 @@ impl Regex {
             (min, Some(max)) if min == max => format!("{{{min}}}"),
             (min, Some(max)) => format!("{{{min},{max}}}"),
         };
-        Self::new(self.within(Shape::Group) + &suffix, Shape::Sequence)
+        Self::new(self.within(Shape::Group) + suffix.as_str(), Shape::Sequence)
     }
 
     pub fn ignoring_case(&self) -> Self {

@@ -148,9 +148,9 @@ impl Printer<'_> {
             let terminals: Vec<String> = terminals.iter().map(term).collect();
             lines.push(format!("{} {}", side.name(), terminals.join(" ")));
         }
-        lines
-            .iter()
-            .fold(String::new(), |text, line| text + "%" + line + "\n")
+        lines.iter().fold(String::new(), |text, line| {
+            text + "%" + line.as_str() + "\n"
+        })
     }
 
     fn definition(&self, index: usize) -> String {
@@ -231,7 +231,7 @@ impl Printer<'_> {
             Form::Sequence => (joined(0, Binding::Item, " "), Binding::Sequence),
             Form::Choice => (joined(0, Binding::Alternative, " | "), Binding::Choice),
             &Form::Repeat { min, max } => (
-                inner(0, Binding::Primary) + &suffix(min, max),
+                inner(0, Binding::Primary) + &*suffix(min, max),
                 Binding::Suffixed,
             ),
             Form::Permutation => (
@@ -324,8 +324,8 @@ fn head(name: &str, definition: &Definition) -> String {
         }
     };
     name.to_owned()
-        + &listed(&definition.parameters, '(', ')')
-        + &listed(&definition.attributes, '[', ']')
+        + &*listed(&definition.parameters, '(', ')')
+        + &*listed(&definition.attributes, '[', ']')
 }
 
 fn suffix(min: u32, max: Option<u32>) -> String {

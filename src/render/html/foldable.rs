@@ -63,7 +63,7 @@ fn kind(entry: &Entry<'_>, language: Language) -> Value {
             message!("render-choice", number = name).text(language),
             String::new(),
         ),
-        _ => (name + &entry.mark(), String::new()),
+        _ => (name + entry.mark().as_str(), String::new()),
     };
     json!({ "role": entry.role.class(), "label": label, "note": note, "isParent": entry.has_children() })
 }

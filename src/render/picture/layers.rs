@@ -245,5 +245,5 @@ fn curve(link: &Link, figure: &Figure, slots: &[Slot], bands: &[(i64, i64)]) -> 
         }
     }
     let lower = link.slots[link.slots.len() - 1];
-    path + &format!("V{}", bands[slots[lower].row].0)
+    format!("{path}V{}", bands[slots[lower].row].0)
 }

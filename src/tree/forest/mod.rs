@@ -25,6 +25,8 @@ pub struct Forest {
     source: Source,
     pub(crate) packed: Packed,
     root: NodeId,
+    /// Where predicates split a node in several, the order in which the default tree takes them.
+    pub(crate) preference: Vec<u32>,
     reach: OnceLock<Reach>,
 }
 
@@ -35,6 +37,7 @@ impl Forest {
             source,
             packed,
             root,
+            preference: Vec::new(),
             reach: OnceLock::new(),
         }
     }

@@ -102,7 +102,7 @@ impl Paths {
 
     /// The longest first child, the longest second and so on; then the fewest children; then the
     /// symbols of the lowest `rank`.
-    pub fn best(&self, mut rank: impl FnMut(NodeId) -> usize) -> Vec<NodeId> {
+    pub fn best<R: Ord>(&self, mut rank: impl FnMut(NodeId) -> R) -> Vec<NodeId> {
         // How each vertex was first reached, which is the best way.
         let mut arrivals: Vec<Option<(usize, NodeId)>> = vec![None; self.vertices.len()];
         let mut tied = vec![self.start];

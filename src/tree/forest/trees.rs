@@ -51,10 +51,8 @@ impl<'f> Defaults<'f> {
         });
         let rank = |child| {
             let symbol = packed.label(child).and_then(Label::symbol);
-            symbol
-                .and_then(|symbol| ranks.get(&symbol))
-                .copied()
-                .unwrap_or(0)
+            let rank = symbol.and_then(|symbol| ranks.get(&symbol));
+            (rank, self.forest.preference.get(child as usize))
         };
         paths.map(|paths| paths.best(rank)).unwrap_or_default()
     }

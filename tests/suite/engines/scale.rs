@@ -49,7 +49,7 @@ fn precedence_needs_no_forest() {
 fn deep_nesting_needs_no_call_stack(
     #[values(Engine::Ll1, Engine::Glr, Engine::Boolean)] engine: Engine,
 ) {
-    let input = "(".repeat(100_000) + &")".repeat(100_000);
+    let input = "(".repeat(100_000) + &*")".repeat(100_000);
     let found = parse(&parser(r#"S ::= "(" S? ")""#), engine, &input);
     let depth = found
         .tree()
@@ -83,8 +83,8 @@ fn twenty_optional_clauses_in_any_order(
 #[test]
 fn an_exponential_automaton_is_built_only_where_it_is_walked() {
     let parser = parser(r#"S ::= ("x" | "y")* "x" ("x" | "y"){40}"#);
-    assert!(parser.parse("yyx".to_owned() + &"xy".repeat(20)).is_ok());
-    assert!(parser.parse("yyy".to_owned() + &"xy".repeat(20)).is_err());
+    assert!(parser.parse("yyx".to_owned() + &*"xy".repeat(20)).is_ok());
+    assert!(parser.parse("yyy".to_owned() + &*"xy".repeat(20)).is_err());
 }
 
 #[rstest]

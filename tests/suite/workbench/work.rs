@@ -42,7 +42,7 @@ fn every_word_that_the_page_names_is_in_both_languages() {
     let sandbox = Sandbox::empty();
     let served = Served::start(&sandbox, &[]);
     let (page, start) = (
-        served.get("").body + &served.get("main.js").body,
+        served.get("").body + &*served.get("main.js").body,
         served.get("start").json(),
     );
     for before in [

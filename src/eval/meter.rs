@@ -1,0 +1,134 @@
+//! The limits on a script's work, and the thread that it runs on.
+//!
+//! Rhai's own limits on size walk a whole array at each `push`, which is quadratic, so the growth
+//! of the process is watched instead.
+
+use std::cell::Cell;
+use std::thread;
+use std::time::{Duration, Instant};
+
+use crate::diagnostic::Message;
+
+/// The limits grow with the input, so that linear work is never refused.
+const STEPS_PER_BYTE: u64 = 100;
+const MEMORY_BYTES: usize = 512 << 20;
+const MEMORY_PER_BYTE: usize = 1000;
+/// One step can copy a huge value, so time is limited too, far above what common steps take.
+const NANOSECONDS_PER_STEP: u64 = 1000;
+const LEAST_TIME: Duration = Duration::from_secs(10);
+const BETWEEN_MEASUREMENTS: Duration = Duration::from_millis(2);
+/// Rhai copies and drops nested values by recursion. Only the pages in use take memory.
+const STACK_BYTES: [usize; 3] = [1 << 30, 256 << 20, 32 << 20];
+
+#[derive(Clone, Copy, Debug)]
+pub(super) enum Excess {
+    Steps(u64),
+    Time(Duration),
+    Memory(usize),
+    Depth,
+}
+
+#[derive(Clone, Copy)]
+struct Limits {
+    steps: u64,
+    time: Duration,
+    memory: usize,
+    started: Instant,
+    lowest_address: usize,
+}
+
+thread_local! {
+    // One engine serves all threads, and its callbacks take no state.
+    static LIMITS: Cell<Option<Limits>> = const { Cell::new(None) };
+    static STEPS: Cell<u64> = const { Cell::new(0) };
+    static NEXT_MEASUREMENT: Cell<Duration> = const { Cell::new(BETWEEN_MEASUREMENTS) };
+    static FIRST_MEASUREMENT: Cell<Option<usize>> = const { Cell::new(None) };
+}
+
+/// Runs `work` within the limits for an input of `bytes`.
+pub(super) fn metered<T: Send>(
+    max_steps: u64,
+    bytes: usize,
+    work: impl Fn() -> T + Sync,
+) -> Result<T, Excess> {
+    let steps = max_steps.saturating_add(STEPS_PER_BYTE * bytes as u64);
+    let run = |stack_bytes: usize| {
+        LIMITS.set(Some(Limits {
+            steps,
+            time: Duration::from_nanos(steps.saturating_mul(NANOSECONDS_PER_STEP)).max(LEAST_TIME),
+            memory: MEMORY_BYTES.saturating_add(bytes.saturating_mul(MEMORY_PER_BYTE)),
+            started: Instant::now(),
+            lowest_address: stack_address().saturating_sub(stack_bytes / 4),
+        }));
+        work()
+    };
+    thread::scope(|scope| {
+        let started = STACK_BYTES.into_iter().find_map(|size| {
+            let builder = thread::Builder::new().stack_size(size);
+            builder.spawn_scoped(scope, move || run(size)).ok()
+        });
+        let joined = started.ok_or(Excess::Depth)?.join();
+        Ok(joined.unwrap_or_else(|panic| std::panic::resume_unwind(panic)))
+    })
+}
+
+/// Counts one step.
+pub(super) fn tick() -> Result<(), Excess> {
+    let Some(limits) = LIMITS.get() else {
+        return Ok(());
+    };
+    STEPS.set(STEPS.get() + 1);
+    if STEPS.get() > limits.steps {
+        return Err(Excess::Steps(limits.steps));
+    }
+    if stack_address() < limits.lowest_address {
+        return Err(Excess::Depth);
+    }
+    let elapsed = limits.started.elapsed();
+    if elapsed < NEXT_MEASUREMENT.get() {
+        return Ok(());
+    }
+    NEXT_MEASUREMENT.set(elapsed + BETWEEN_MEASUREMENTS);
+    if elapsed > limits.time {
+        return Err(Excess::Time(limits.time));
+    }
+    reserve(0)
+}
+
+/// Whether so many more bytes may be taken at once.
+pub(super) fn reserve(bytes: usize) -> Result<(), Excess> {
+    let Some(limits) = LIMITS.get() else {
+        return Ok(());
+    };
+    let now = memory_stats::memory_stats().map_or(0, |stats| stats.physical_mem);
+    let first = FIRST_MEASUREMENT.get().unwrap_or(now);
+    FIRST_MEASUREMENT.set(Some(first));
+    if now.saturating_sub(first).saturating_add(bytes) > limits.memory {
+        return Err(Excess::Memory(limits.memory));
+    }
+    Ok(())
+}
+
+fn stack_address() -> usize {
+    let local = 0_u8;
+    std::ptr::from_ref(std::hint::black_box(&local)).addr()
+}
+
+impl Excess {
+    pub fn headline(self) -> Message {
+        match self {
+            Self::Steps(limit) => message!("eval-steps-limit", limit = limit.to_string()),
+            Self::Time(limit) => message!("eval-time-limit", limit = limit.as_secs().to_string()),
+            Self::Memory(limit) => message!("eval-memory-limit", limit = limit >> 20),
+            Self::Depth => message!("eval-depth-limit"),
+        }
+    }
+
+    pub fn advice(self) -> Message {
+        match self {
+            Self::Steps(_) | Self::Time(_) => message!("eval-steps-advice"),
+            Self::Memory(_) => message!("eval-memory-advice"),
+            Self::Depth => message!("eval-depth-advice"),
+        }
+    }
+}

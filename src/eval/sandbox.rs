@@ -1,0 +1,91 @@
+//! The Rhai engine. It is built with no modules and no clock, so code can reach nothing outside.
+
+use std::io::Write;
+
+use rhai::{Array, Dynamic, Engine, EvalAltResult, ImmutableString, OptimizationLevel, Position};
+
+use super::meter::{self, Excess};
+
+const MAX_CALL_DEPTH: usize = 10_000;
+const MAX_EXPRESSION_DEPTH: usize = 200;
+/// Measuring takes time, so a smaller request is left to the regular measurements.
+const LARGE_REQUEST_BYTES: usize = 1 << 20;
+
+/// Takes a variable's value without copying it. Unlike `take`, no helper is likely to hide it.
+pub(super) const MOVE: &str = "hilka_move";
+
+type Outcome = Result<(), Box<EvalAltResult>>;
+
+pub(super) fn engine() -> Engine {
+    let mut engine = Engine::new();
+    // The checks of names need the code as it was written.
+    engine.set_optimization_level(OptimizationLevel::None);
+    engine.set_max_call_levels(MAX_CALL_DEPTH);
+    engine.set_max_expr_depths(MAX_EXPRESSION_DEPTH, MAX_EXPRESSION_DEPTH);
+    engine.disable_symbol("eval");
+    engine.on_progress(|_| meter::tick().err().map(Dynamic::from));
+    engine.on_print(say);
+    engine.on_debug(|text, _, _| say(text));
+    engine.register_fn(MOVE, Dynamic::take);
+    engine.register_fn("sleep", |_: i64| absent("sleep"));
+    engine.register_fn("sleep", |_: f64| absent("sleep"));
+    engine.register_fn("blob", || absent("blob"));
+    engine.register_fn("blob", |_: i64| absent("blob"));
+    engine.register_fn("blob", |_: i64, _: i64| absent("blob"));
+    engine.register_fn("to_blob", |_: &str| absent("to_blob"));
+    // These could take any amount of memory in one step.
+    engine.register_fn("pad", pad_array);
+    engine.register_fn("pad", pad_text);
+    engine.register_fn("pad", |text: &mut ImmutableString, length, with: char| {
+        pad_text(text, length, &with.to_string())
+    });
+    engine.register_fn("replace", replace);
+    engine.register_fn(
+        "replace",
+        |text: &mut ImmutableString, old: char, new: &str| replace(text, &old.to_string(), new),
+    );
+    engine
+}
+
+fn say(text: &str) {
+    let _ = writeln!(std::io::stderr(), "{text}");
+}
+
+fn absent(name: &str) -> Outcome {
+    Err(EvalAltResult::ErrorFunctionNotFound(name.to_owned(), Position::NONE).into())
+}
+
+fn stop(excess: Excess) -> Box<EvalAltResult> {
+    EvalAltResult::ErrorTerminated(Dynamic::from(excess), Position::NONE).into()
+}
+
+fn reserve(count: usize, bytes_each: usize) -> Outcome {
+    match count.saturating_mul(bytes_each) {
+        ..LARGE_REQUEST_BYTES => Ok(()),
+        bytes => meter::reserve(bytes).map_err(stop),
+    }
+}
+
+fn pad_array(array: &mut Array, length: i64, item: Dynamic) -> Outcome {
+    while (array.len() as i64) < length {
+        meter::tick().map_err(stop)?;
+        array.push(item.clone());
+    }
+    Ok(())
+}
+
+fn pad_text(text: &mut ImmutableString, length: i64, with: &str) -> Outcome {
+    let lacking = usize::try_from(length).unwrap_or(0);
+    let lacking = lacking.saturating_sub(text.chars().count());
+    reserve(lacking, char::MAX.len_utf8())?;
+    text.make_mut().extend(with.chars().cycle().take(lacking));
+    Ok(())
+}
+
+fn replace(text: &mut ImmutableString, old: &str, new: &str) -> Outcome {
+    if !text.is_empty() {
+        reserve(text.matches(old).count(), new.len())?;
+        *text = text.replace(old, new).into();
+    }
+    Ok(())
+}

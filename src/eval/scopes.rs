@@ -1,0 +1,228 @@
+//! The rules with their code compiled and each name tied to the binding that it means.
+
+use super::snippets::{SnippetId, Snippets};
+use crate::diagnostic::{Argument, Diagnostic};
+use crate::grammar::{Alternative, Code, Expr, ExprKind, Rule, RuleId, TerminalId};
+use crate::source::Place;
+
+/// Where a node keeps a bound value. Its inherited attributes come first.
+pub(super) type Slot = usize;
+
+/// A piece of code, with the slot of each of its inputs.
+pub(super) struct Use {
+    pub snippet: SnippetId,
+    pub slots: Vec<Slot>,
+    pub is_one_name: bool,
+}
+
+pub(super) enum Item {
+    Token(TerminalId),
+    Call(RuleId, Vec<Use>),
+    Sequence(Vec<Item>),
+    Choice(Vec<Item>),
+    Repeat {
+        item: Box<Item>,
+        min: u32,
+        max: Option<u32>,
+    },
+    /// Each member keeps its value in a slot, so that they can be listed in the order written.
+    Permutation(Vec<(Item, Slot)>),
+    Bind(Slot, Box<Item>),
+    Action(Box<Item>, Use),
+    Predicate(Use),
+    /// The positive parts of a conjunction.
+    Parts(Vec<Item>),
+}
+
+/// One alternative at the top of a rule.
+pub(super) struct Scoped {
+    pub item: Item,
+    /// For each slot, how many repetitions and permutations stand around its binding.
+    pub loop_depths: Vec<usize>,
+    pub has_negation: bool,
+}
+
+struct Resolver<'a> {
+    snippets: &'a mut Snippets,
+    errors: &'a mut Vec<Diagnostic>,
+    rule: &'a Rule,
+    visible: Vec<(&'a str, Slot)>,
+    loop_depths: Vec<usize>,
+    loop_depth: usize,
+}
+
+pub(super) fn resolve(
+    rule: &Rule,
+    snippets: &mut Snippets,
+    errors: &mut Vec<Diagnostic>,
+) -> Vec<Scoped> {
+    let alternatives = rule.alternatives.iter().map(|alternative| {
+        let mut resolver = Resolver {
+            snippets,
+            errors,
+            rule,
+            visible: Vec::new(),
+            loop_depths: Vec::new(),
+            loop_depth: 0,
+        };
+        for name in &rule.parameters {
+            resolver.bind(name, &rule.place);
+        }
+        Scoped {
+            item: resolver.alternative(alternative),
+            loop_depths: resolver.loop_depths,
+            has_negation: !alternative.unless.is_empty(),
+        }
+    });
+    alternatives.collect()
+}
+
+impl<'a> Resolver<'a> {
+    fn alternative(&mut self, alternative: &'a Alternative) -> Item {
+        if !alternative.is_boolean() {
+            return self.open(&alternative.body);
+        }
+        // An action written after the last part is that of the whole conjunction.
+        let follows_all =
+            |code: &Code| (alternative.also.iter()).all(|part| part.place.span < code.place.span);
+        let (first, action) = match &alternative.body.kind {
+            ExprKind::Action(first, code) if follows_all(code) => (&**first, Some(code)),
+            _ => (&alternative.body, None),
+        };
+        let parts = std::iter::once(first).chain(&alternative.also);
+        let parts = Item::Parts(parts.map(|part| self.open(part)).collect());
+        for negated in &alternative.unless {
+            self.group(negated);
+        }
+        match action {
+            Some(code) => self.with_code(code, |code| Item::Action(parts.into(), code)),
+            None => parts,
+        }
+    }
+
+    /// Its bindings end with it.
+    fn group(&mut self, expr: &'a Expr) -> Item {
+        let outer = self.visible.len();
+        let item = self.open(expr);
+        self.visible.truncate(outer);
+        item
+    }
+
+    /// Its bindings stay visible to what follows.
+    fn open(&mut self, expr: &'a Expr) -> Item {
+        match &expr.kind {
+            ExprKind::Terminal(terminal) => Item::Token(*terminal),
+            ExprKind::Rule(rule, codes) => {
+                Item::Call(*rule, codes.iter().filter_map(|it| self.code(it)).collect())
+            }
+            ExprKind::Sequence(items) => {
+                let items = items.iter().map(|item| match item.kind {
+                    ExprKind::Bind(..) | ExprKind::Permutation(_) => self.open(item),
+                    _ => self.group(item),
+                });
+                Item::Sequence(items.collect())
+            }
+            ExprKind::Choice(items) => {
+                Item::Choice(items.iter().map(|it| self.group(it)).collect())
+            }
+            &ExprKind::Repeat { ref item, min, max } => {
+                let repeats = usize::from(max != Some(1));
+                self.loop_depth += repeats;
+                let item = self.group(item).into();
+                self.loop_depth -= repeats;
+                Item::Repeat { item, min, max }
+            }
+            ExprKind::Permutation(members) => self.permutation(members),
+            ExprKind::Bind(name, item) => {
+                let item = match item.kind {
+                    ExprKind::Bind(..) => self.open(item),
+                    _ => self.group(item),
+                };
+                Item::Bind(self.bind(name, &expr.place), item.into())
+            }
+            ExprKind::Action(item, code) => {
+                let item = self.open(item);
+                self.with_code(code, |code| Item::Action(item.into(), code))
+            }
+            ExprKind::Predicate(code) => self.with_code(code, Item::Predicate),
+        }
+    }
+
+    /// The members come in any order, so their bindings are visible only after all of them.
+    fn permutation(&mut self, members: &'a [Expr]) -> Item {
+        let (outer, mut bound) = (self.visible.len(), Vec::new());
+        self.loop_depth += 1;
+        let members = members.iter().map(|member| {
+            let item = self.open(member);
+            bound.extend(self.visible.drain(outer..));
+            (item, self.slot())
+        });
+        let members = members.collect();
+        self.loop_depth -= 1;
+        self.visible.extend(bound);
+        Item::Permutation(members)
+    }
+
+    fn slot(&mut self) -> Slot {
+        self.loop_depths.push(self.loop_depth);
+        self.loop_depths.len() - 1
+    }
+
+    fn bind(&mut self, name: &'a str, place: &Place) -> Slot {
+        if !self.snippets.is_variable_name(name) {
+            let error = Diagnostic::error("syntax", message!("eval-bad-name", name = name));
+            (self.errors).push(error.at(place).advise(message!("eval-bad-name-advice")));
+        }
+        let slot = self.slot();
+        self.visible.push((name, slot));
+        slot
+    }
+
+    fn with_code(&mut self, code: &Code, item: impl FnOnce(Use) -> Item) -> Item {
+        self.code(code).map_or(Item::Sequence(Vec::new()), item)
+    }
+
+    /// `None` after an error.
+    fn code(&mut self, code: &Code) -> Option<Use> {
+        let slot_of = |name: &str| {
+            let binding = self.visible.iter().rev().find(|(known, _)| *known == name);
+            binding.map(|&(_, slot)| slot)
+        };
+        let added = self.snippets.add(code, |name| slot_of(name).is_some());
+        let snippet = added.map_err(|error| self.errors.push(error)).ok()?;
+        let mut slots = Vec::new();
+        for (name, place) in &self.snippets.get(snippet).inputs {
+            match slot_of(name) {
+                Some(slot) => slots.push(slot),
+                None => self.errors.push(self.unbound(name, place)),
+            }
+        }
+        Some(Use {
+            snippet,
+            slots,
+            is_one_name: self.snippets.get(snippet).is_one_name(),
+        })
+    }
+
+    fn unbound(&self, name: &str, place: &Place) -> Diagnostic {
+        let mut error = Diagnostic::error("unbound-name", message!("eval-unbound", name = name));
+        let parts = self.rule.alternatives.iter().flat_map(Alternative::parts);
+        let bindings = (parts.flat_map(Expr::descendants))
+            .filter(|expr| matches!(&expr.kind, ExprKind::Bind(bound, _) if bound == name));
+        let nearest = bindings.min_by_key(|it| it.place.span.start.abs_diff(place.span.start));
+        if let Some(binding) = nearest {
+            let words = match binding.place.span.end > place.span.start {
+                true => message!("eval-bound-later"),
+                false => message!("eval-bound-elsewhere"),
+            };
+            error = error.label(&binding.place, words);
+        }
+        if !self.visible.is_empty() {
+            let names = Argument::all_of(self.visible.iter().map(|(name, _)| *name));
+            error = error.advise(message!("eval-visible", names = names));
+        }
+        error
+            .at(place)
+            .advise(message!("eval-unbound-advice", name = name))
+    }
+}
