@@ -3,24 +3,31 @@
 use super::rows::{Item, RowId, RowKind, Rows};
 use crate::grammar::{Grammar, RuleOrigin};
 
+/// In bytes.
+const LONGEST_SPELLING: usize = 400;
+
 impl Rows {
     /// A rule's label, or the piece of the rule that the row stands for.
     pub fn title(&self, grammar: &Grammar, id: RowId) -> String {
         let row = &self[id];
         let is_as_written = grammar.rule(row.rule).origin == RuleOrigin::Written;
-        if row.is_rule() || !is_as_written || row.place.span.is_empty() {
+        let is_readable = (1..=LONGEST_SPELLING).contains(&row.place.span.range().len());
+        if row.is_rule() || !is_as_written || !is_readable {
             return self.spell_item(grammar, Item::Row(id));
         }
         let words: Vec<_> = row.place.text().split_whitespace().collect();
         words.join(" ")
     }
 
-    /// The items in EBNF, or `ε`.
+    /// The items, each piece by its title; or `ε`.
     pub fn spell(&self, grammar: &Grammar, items: &[Item]) -> String {
         if items.is_empty() {
             return "ε".to_owned();
         }
-        let words = items.iter().map(|&item| self.spell_item(grammar, item));
+        let words = items.iter().map(|&item| match item {
+            Item::Row(row) => self.title(grammar, row),
+            _ => self.spell_item(grammar, item),
+        });
         words.collect::<Vec<_>>().join(" ")
     }
 
@@ -32,7 +39,6 @@ impl Rows {
 
     /// Stops at a length that nobody reads: `x+` holds `x` twice, so nesting would double it.
     fn write_item(&self, grammar: &Grammar, item: Item, text: &mut String) {
-        const LONGEST_SPELLING: usize = 400;
         if text.len() > LONGEST_SPELLING {
             if !text.trim_end_matches([' ', '|', ',']).ends_with('…') {
                 text.push('…');

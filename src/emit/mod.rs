@@ -103,8 +103,8 @@ fn actions_left_out(grammar: &Grammar) -> Option<Diagnostic> {
 fn not_ll1(grammar: &Grammar) -> Error {
     let refusal = Diagnostic::error("unfit-engine", message!("emit-not-ll1"))
         .advise(message!("emit-not-ll1-advice"));
-    let conflicts = grammar.analyse().diagnostics().into_iter();
-    let conflicts = conflicts.filter(|diagnostic| diagnostic.code() == "ll1-conflict");
+    let analysis = grammar.analyse();
+    let conflicts = analysis.explanations().iter().cloned();
     Error {
         diagnostics: [refusal]
             .into_iter()

@@ -118,14 +118,19 @@ impl<'g> Analysis<'g> {
     /// The lints, then the conflicts with their examples and cures, the worst first.
     pub fn diagnostics(&self) -> Vec<Diagnostic> {
         let mut diagnostics = lints(self.grammar, &self.sets);
-        diagnostics.extend_from_slice(&self.explained().explanations);
+        diagnostics.extend_from_slice(self.explanations());
         diagnostics.extend(self.caveat());
         diagnostics
     }
 
+    /// The conflicts as diagnostics, the worst first.
+    pub(crate) fn explanations(&self) -> &[Diagnostic] {
+        &self.explained().explanations
+    }
+
     /// The diagnostic that explains a conflict, and those like it in its row.
     pub(crate) fn explanation(&self, conflict: &Conflict) -> &Diagnostic {
-        &self.explained().explanations[conflict.explanation]
+        &self.explanations()[conflict.explanation]
     }
 
     fn explained(&self) -> &Conflicts {

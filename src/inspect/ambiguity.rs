@@ -10,7 +10,7 @@ use crate::parser::{ParseOptions, Parser};
 use crate::tree::{Node, Tree};
 
 /// How many tokens may be parsed in all.
-const MAX_PARSED_TOKENS: usize = 20_000;
+const MAX_PARSED_TOKENS: usize = 10_000;
 /// The most characters of a reading that are shown.
 const SHOWN_READING: usize = 300;
 

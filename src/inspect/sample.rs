@@ -17,7 +17,7 @@ const ATTEMPTS: usize = 3_000;
 /// How many tokens those attempts may have together.
 const ATTEMPTED_TOKENS: usize = 300_000;
 /// How often a sentence that was already given is passed over in the hope of a new one.
-const REPEATS: usize = 3;
+const REPEATS: usize = 8;
 /// A sentence has up to this many tokens more than the shortest.
 const SPARE_TOKENS: u64 = 30;
 

@@ -187,7 +187,9 @@ impl Rewriter<'_> {
             let heads = rivals.iter().filter_map(|&number| {
                 let (at, first) = head(&productions[number])?;
                 let inner = first.row().filter(|&inner| round.can_write_out(inner))?;
-                Some((round.heights[inner.index()], number, at, inner))
+                // One that is empty here only stands in the way.
+                let is_passed = !round.sets.first(inner).contains(terminal);
+                Some(((is_passed, round.heights[inner.index()]), number, at, inner))
             });
             let highest = heads.max().filter(|_| rivals.len() > 1);
             chosen.extend(highest.map(|(_, number, at, inner)| (number, (at, inner))));

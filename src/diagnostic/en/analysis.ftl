@@ -9,7 +9,7 @@ ll1-step-mismatch = error: the token does not fit { $top }
 ## Conflicts
 
 conflict-left-recursion = left recursion in “{ $rule }”: there is no telling how deep it goes when the next token is { $next }
-conflict-first-first = FIRST/FIRST conflict in “{ $rule }”: more than one way on begins with { $next }
+conflict-first-first = FIRST/FIRST conflict in “{ $rule }”: more than one alternative can begin with { $next }
 conflict-first-follow = FIRST/FOLLOW conflict in “{ $rule }”: { $next } can begin a part that may be empty, and can also follow it
 conflict-two-empty = FIRST/FIRST conflict in “{ $rule }”: there is more than one way to match nothing before { $next }
 conflict-more-terminals = { $count } more
@@ -103,8 +103,8 @@ sample-refused-advice = They follow the rules, so a predicate, `&`, `¬` or %non
 ## Rewriting
 
 fix-heading = The grammar { $file }, rewritten toward LL(1). The language is the same.
-fix-nothing = No step was needed.
-fix-nothing-helps = No step helps.
+fix-step = { $number }. { $step }
+fix-was-ll1 = The grammar was LL(1) already.
 fix-unproductive = Removed “{ $rule }” and every alternative that needs it: it matches no input.
 fix-unreachable = Removed “{ $rule }”: the start rule does not lead to it.
 fix-unused = Removed “{ $rule }”: nothing uses it any more.
@@ -123,8 +123,8 @@ fix-remains =
         [one] One conflict remains:
        *[other] { $count } conflicts remain:
     }
-fix-conflict = in “{ $rule }” on { $terminal }
-fix-more = and { $count } more
+fix-conflict = - in “{ $rule }” on { $terminal }
+fix-more = - and { $count } more
 fix-failed = rewriting did not reach LL(1)
 fix-failed-advice = An ambiguous grammar, or a language that needs more than one token of look-ahead, has no such form. `hilka parse` and `hilka generate` take the grammar as it is.
 fix-conditions = the grammar was not rewritten: predicates, `&`, `¬` and %nonassoc depend on the shape of its rules

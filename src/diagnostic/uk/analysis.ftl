@@ -9,7 +9,7 @@ ll1-step-mismatch = помилка: лексема не відповідає { $
 ## Conflicts
 
 conflict-left-recursion = ліва рекурсія в «{ $rule }»: коли далі йде { $next }, неможливо визначити її глибину
-conflict-first-first = конфлікт FIRST/FIRST у «{ $rule }»: кілька продовжень починаються з { $next }
+conflict-first-first = конфлікт FIRST/FIRST у «{ $rule }»: кілька альтернатив можуть починатися з { $next }
 conflict-first-follow = конфлікт FIRST/FOLLOW у «{ $rule }»: { $next } може і починати частину, яка буває порожньою, і йти після неї
 conflict-two-empty = конфлікт FIRST/FIRST у «{ $rule }»: є кілька способів вивести порожній рядок, коли далі йде { $next }
 conflict-more-terminals = ще { $count }
@@ -108,8 +108,8 @@ sample-refused-advice = Вони відповідають правилам, от
 ## Rewriting
 
 fix-heading = Граматика { $file }, переписана ближче до LL(1). Мова та сама.
-fix-nothing = Жоден крок не знадобився.
-fix-nothing-helps = Жоден крок не допомагає.
+fix-step = { $number }. { $step }
+fix-was-ll1 = Граматика вже була LL(1).
 fix-unproductive = Вилучено «{ $rule }» й усі альтернативи з ним: з нього не виводиться жоден текст.
 fix-unreachable = Вилучено «{ $rule }»: воно недосяжне з початкового правила.
 fix-unused = Вилучено «{ $rule }»: воно більше ніде не використовується.
@@ -129,8 +129,8 @@ fix-remains =
         [few] Залишилося { $count } конфлікти:
        *[many] Залишилося { $count } конфліктів:
     }
-fix-conflict = у «{ $rule }» на { $terminal }
-fix-more = і ще { $count }
+fix-conflict = - у «{ $rule }» на { $terminal }
+fix-more = - і ще { $count }
 fix-failed = перетвореннями не вдалося досягти LL(1)
 fix-failed-advice = Такої форми не має неоднозначна граматика або мова, якій мало однієї лексеми наперед. `hilka parse` і `hilka generate` працюють із граматикою без змін.
 fix-conditions = граматику не переписано: предикати, `&`, `¬` і %nonassoc залежать від будови її правил

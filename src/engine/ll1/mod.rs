@@ -125,6 +125,10 @@ impl Predictive {
                 Op::Call(row) => {
                     let target = self.cells.get(row, token.terminal);
                     let target = observer.on_predict(now!(), row, target);
+                    if code[target as usize] == Op::Return {
+                        address += 1;
+                        continue;
+                    }
                     frames.push(Frame {
                         resume: address + 1,
                         first_node: nodes.len(),

@@ -44,19 +44,11 @@ impl<'a> Recorder<'a> {
 
 impl View<'_> {
     fn spell(&self, item: Item) -> String {
-        match item {
-            Item::Row(row) => self.sets.rows.title(self.grammar, row),
-            _ => self.sets.rows.spell_item(self.grammar, item),
-        }
+        self.sets.rows.spell(self.grammar, &[item])
     }
 
     fn expansion(&self, row: RowId, items: &[Item]) -> Message {
-        let words: Vec<_> = items.iter().map(|&item| self.spell(item)).collect();
-        let right = if words.is_empty() {
-            "ε".to_owned()
-        } else {
-            words.join(" ")
-        };
+        let right = self.sets.rows.spell(self.grammar, items);
         message!(
             "ll1-step-expand",
             left = self.spell(Item::Row(row)),

@@ -11,7 +11,7 @@ use crate::source::Span;
 use crate::tree::Label;
 
 /// An operator whose operand lies open at one edge of a node.
-#[derive(Clone, Copy)]
+#[derive(Clone, Copy, PartialEq, Eq, PartialOrd, Ord)]
 struct Operator {
     level: Level,
     rule: RuleId,
@@ -249,6 +249,19 @@ impl Judge<'_> {
 }
 
 impl Summary {
+    /// Picks among equally good parses, so that the order of their packs decides nothing.
+    fn edges(&self) -> impl Ord + use<> {
+        let (left, token) = self.left.unzip();
+        let operand = self.operand.map(|(operator, _)| operator);
+        let shape = (left, self.right, self.content == Content::OneRule, operand);
+        (
+            shape,
+            self.first_token.0,
+            token.map(Span::start),
+            self.culprit.start,
+        )
+    }
+
     fn add(&mut self, faults: Faults, culprit: Span) {
         if self.faults.fatal == 0 {
             self.culprit = culprit;
@@ -271,7 +284,10 @@ fn fewest_faults(
         };
         match best.map_or(Ordering::Less, |best| summary.faults.cmp(&best.faults)) {
             Ordering::Less => (best, kept) = (Some(summary), vec![pack]),
-            Ordering::Equal => kept.push(pack),
+            Ordering::Equal => {
+                kept.push(pack);
+                best = best.into_iter().chain([summary]).min_by_key(Summary::edges);
+            }
             Ordering::Greater => {}
         }
     }

@@ -1,1 +1,7 @@
+//! Generated parsers, compiled and run beside `parse`.
 
+mod agreement;
+#[cfg(feature = "cli")]
+mod commands;
+mod harness;
+mod recipe;

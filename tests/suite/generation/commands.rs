@@ -1,0 +1,126 @@
+//! `hilka generate`, and the programs that it writes.
+
+use rstest::rstest;
+use serde_json::json;
+
+use super::harness::{compile, python};
+use crate::support::{Run, Sandbox};
+
+#[rstest]
+#[case::as_written("S -> x S | ε", "ll1")]
+#[case::rewritten("S -> S x | y | y z", "ll1")]
+#[case::node_known_late("S -> A c x | B c y\nA -> a\nB -> a", "ll1")]
+#[case::hidden_recursion("S -> O S y | x\nO -> ε", "ll1")]
+#[case::ambiguous_though_fix_succeeds("E -> E + E | n", "ascent")]
+#[case::no_such_form("S -> x S x | y S y | ε", "ascent")]
+fn auto_is_predictive_where_the_trees_can_be_kept(#[case] grammar: &str, #[case] engine: &str) {
+    let run = Sandbox::with_grammar(grammar)
+        .run(&["generate", "g.bnf", "--target", "rust", "-f", "json"]);
+    assert_eq!(run.exits(0).json()["engine"], engine);
+}
+
+#[rstest]
+#[case("s ::= \"a\"+ & ¬\"a\"", &[], 2, "cannot-generate")]
+#[cfg_attr(feature = "eval", case("s ::= n:number %if { n != \"0\" }", &[], 2, "cannot-generate"))]
+#[cfg_attr(feature = "eval", case("s ::= number => { 1 }", &[], 0, "actions-left-out"))]
+#[case("S -> x S x | ε", &["--engine", "ll1"], 2, "unfit-engine")]
+#[case("s ::= \"a\" \"b\" \"c\" | \"ab\" \"d\"", &[], 0, "longest-match")]
+#[case("S -> x", &["--target", "cobol"], 2, "template")]
+#[case("S -> x", &["--templates", "nowhere"], 2, "io")]
+fn nothing_is_dropped_in_silence(
+    #[case] grammar: &str,
+    #[case] more: &[&str],
+    #[case] exit: i32,
+    #[case] code: &str,
+) {
+    let call = [
+        &["generate", "g.bnf", "--target", "python", "-f", "json"],
+        more,
+    ]
+    .concat();
+    assert_eq!(
+        Sandbox::with_grammar(grammar)
+            .run(&call)
+            .exits(exit)
+            .codes()[0],
+        code
+    );
+}
+
+#[test]
+fn a_folder_of_templates_adds_a_language_or_replaces_a_part() {
+    let sandbox = Sandbox::with_grammar("<список імен> ::= id \"<\" | \"\"");
+    let template = "{% for rule in rules %}{{ rule.camel }} {% endfor %}{{ tokens[1].name | json_string }} {{ engine }}";
+    sandbox.write("own/outline.tera", template);
+    sandbox.write("own/python/main.tera", "# no main");
+    let generate = |target| {
+        sandbox.run(&[
+            "generate",
+            "g.bnf",
+            "--templates",
+            "own",
+            "--target",
+            target,
+        ])
+    };
+    assert_eq!(
+        generate("outline").exits(0).stdout,
+        r#"СписокІмен "\"<\"" ll1"#
+    );
+    assert!(generate("python").exits(0).stdout.contains("\n# no main\n"));
+    sandbox.write("own/outline.tera", "\n{{ no_such_field }}");
+    assert!(
+        generate("outline")
+            .exits(2)
+            .stderr
+            .contains("outline.tera:2")
+    );
+}
+
+#[rstest]
+#[case::rust("parser.rs")]
+#[ignore = "needs Python"]
+#[case::python("parser.py")]
+fn the_program_prints_and_exits_as_parse_does(#[case] file: &str) {
+    let sandbox = Sandbox::with_grammar("<сума> ::= <сума> + <сума> | рядок");
+    sandbox
+        .run(&["generate", "g.bnf", "--main", "-o", file])
+        .exits(0);
+    sandbox.write("good", "\u{FEFF}\"ї\t\" + \"\" + \"\\\\\"");
+    sandbox.write("bad", "\"ї\" +\n+");
+    sandbox.write("binary", b"\xFF");
+    let folder = sandbox.path("");
+    let built = file
+        .ends_with(".rs")
+        .then(|| compile(&folder, file).get_program().to_owned());
+    let run = |arguments: &[&str]| {
+        let mut program = built
+            .as_ref()
+            .map_or_else(|| python(&folder, file), std::process::Command::new);
+        Run::from(
+            program
+                .args(arguments)
+                .current_dir(&folder)
+                .output()
+                .unwrap(),
+        )
+    };
+    let good = run(&["good"]).exits(0);
+    assert_eq!(
+        good.json()["tree"],
+        sandbox
+            .run(&["parse", "g.bnf", "good", "-f", "json"])
+            .json()["tree"]
+    );
+    assert_eq!(good.codes(), ["ambiguous"]);
+    assert_eq!(run(&["good", "--count"]).exits(0).stdout, "2\n");
+    assert_eq!(run(&["good", "--quiet"]).exits(0).stdout, "");
+    let error = json!({
+        "severity": "error", "code": "unexpected-token", "file": "bad", "line": 2, "column": 1,
+        "message": "unexpected token \"+\"; expected рядок",
+    });
+    assert_eq!(run(&["bad"]).exits(1).json()["diagnostics"], json!([error]));
+    assert_eq!(run(&["binary"]).exits(2).codes(), ["io"]);
+    assert_eq!(run(&["missing"]).exits(2).codes(), ["io"]);
+    run(&[]).exits(2);
+}
