@@ -63,7 +63,7 @@ pub(crate) fn trace(
     input: &mut Input,
 ) -> Result<Trace, Overflow> {
     let mut graph = Graph::new(Cow::Borrowed(table), false);
-    graph.events = Some(Vec::new());
+    graph.log = Some(trace::Log::default());
     let mut narrator = trace::Narrator::new(grammar);
     let (mut heads, mut lookahead) = (Heads::start(), Vec::new());
     while let Some(position) = heads.position().filter(|_| !narrator.trace.is_cut) {
@@ -71,11 +71,7 @@ pub(crate) fn trace(
         graph.advance(&mut heads, &lookahead)?;
         let offset = lookahead.first().map_or(position, |token| token.span.start);
         let is_stuck = heads.position().is_none() && !graph.has_accepted();
-        narrator.tell(
-            graph.events.replace(Vec::new()).unwrap_or_default(),
-            offset,
-            is_stuck,
-        );
+        narrator.tell(graph.log.get_or_insert_default(), offset, is_stuck);
     }
     Ok(narrator.trace)
 }

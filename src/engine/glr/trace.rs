@@ -23,6 +23,7 @@ pub(super) enum Event {
         node: u32,
         rule: RuleId,
         origin: u32,
+        list: u32,
     },
     /// The reduction just made had been made before, from other children.
     Repeat {
@@ -35,6 +36,28 @@ pub(super) enum Event {
     Accept {
         node: u32,
     },
+}
+
+#[derive(Default)]
+pub(super) struct Log {
+    /// Of the current position.
+    pub events: Vec<Event>,
+    /// In place of a forest's lists of children: the list before, and the node of the last child.
+    lists: Vec<(u32, u32)>,
+}
+
+impl Log {
+    pub fn extend(&mut self, list: u32, node: u32) -> u32 {
+        self.lists.push((list, node));
+        self.lists.len() as u32 - 1
+    }
+
+    /// The last child's first.
+    fn nodes(&self, list: u32) -> impl Iterator<Item = u32> {
+        let entry = |list: u32| self.lists.get(list as usize);
+        std::iter::successors(entry(list), move |&&(before, _)| entry(before))
+            .map(|&(_, node)| node)
+    }
 }
 
 struct Top {
@@ -60,7 +83,8 @@ impl<'g> Narrator<'g> {
     }
 
     /// Tells the events of one position, whose next token starts at `offset`.
-    pub fn tell(&mut self, events: Vec<Event>, offset: u32, is_stuck: bool) {
+    pub fn tell(&mut self, log: &mut Log, offset: u32, is_stuck: bool) {
+        let events = std::mem::take(&mut log.events);
         let mut moves_left: FxHashMap<u32, usize> = FxHashMap::default();
         for event in &events {
             if let Event::Reduce { node, .. } | Event::Shift { node, .. } | Event::Accept { node } =
@@ -104,14 +128,25 @@ impl<'g> Narrator<'g> {
                     }
                     last = node;
                 }
-                Event::Reduce { node, rule, origin } => {
-                    let children = self.symbols_between(origin, node);
+                Event::Reduce {
+                    node,
+                    rule,
+                    origin,
+                    list,
+                } => {
+                    let children = self.symbols(log.nodes(list));
                     let action = message!(
                         "glr-reduce",
                         rule = &self.grammar.rule(rule).label,
                         children = children
                     );
-                    self.step(StepKind::Reduce, &[node], offset, action);
+                    let stacks = vec![self.stack(log.nodes(list).chain(self.down_from(origin)))];
+                    self.trace.record(|| Step {
+                        kind: StepKind::Reduce,
+                        stacks,
+                        offset,
+                        action,
+                    });
                     last = node;
                 }
                 Event::Repeat { rule } => {
@@ -155,7 +190,7 @@ impl<'g> Narrator<'g> {
         let stacks = nodes
             .iter()
             .take(SHOWN_STACKS)
-            .map(|&node| self.stack(node))
+            .map(|&node| self.stack(self.down_from(node)))
             .collect();
         self.trace.record(|| Step {
             kind,
@@ -165,51 +200,31 @@ impl<'g> Narrator<'g> {
         });
     }
 
+    fn down_from(&self, node: u32) -> impl Iterator<Item = u32> {
+        std::iter::successors(Some(node), |node| Some(self.tops.get(node)?.below[0]))
+    }
+
     /// States and symbols by turns, as textbooks print an LR stack.
-    fn stack(&self, mut node: u32) -> Vec<String> {
+    fn stack(&self, nodes: impl Iterator<Item = u32>) -> Vec<String> {
+        let mut tops = nodes.filter_map(|node| self.tops.get(&node));
         let mut shown = Vec::new();
-        while let Some(top) = self
-            .tops
-            .get(&node)
-            .filter(|_| shown.len() < Trace::SHOWN_DEPTH)
-        {
+        for top in tops.by_ref().take(Trace::SHOWN_DEPTH / 2) {
             shown.extend([
                 top.state.0.to_string(),
                 self.grammar.spell(top.symbol).to_owned(),
             ]);
-            node = top.below[0];
         }
-        shown.push(
-            if self.tops.contains_key(&node) {
-                "…"
-            } else {
-                "0"
-            }
-            .to_owned(),
-        );
+        shown.push(tops.next().map_or("0", |_| "…").to_owned());
         shown.reverse();
         shown
     }
 
-    /// The symbols on one of the stacks from `origin` up to `node`.
-    fn symbols_between(&self, origin: u32, mut node: u32) -> String {
-        let mut symbols = Vec::new();
-        while let Some(top) = self
-            .tops
-            .get(&node)
-            .filter(|_| node > origin && symbols.len() < Trace::SHOWN_DEPTH)
-        {
-            symbols.push(self.grammar.spell(top.symbol));
-            let toward = top
-                .below
-                .iter()
-                .copied()
-                .filter(|&below| below >= origin && below != node);
-            node = toward.min().unwrap_or(origin);
-        }
-        symbols.extend((node > origin).then_some("…"));
-        symbols.extend(symbols.is_empty().then_some("ε"));
-        symbols.reverse();
-        symbols.join(" ")
+    fn symbols(&self, nodes: impl Iterator<Item = u32>) -> String {
+        let mut symbols = nodes.map(|node| self.grammar.spell(self.tops[&node].symbol));
+        let mut shown: Vec<_> = symbols.by_ref().take(Trace::SHOWN_DEPTH).collect();
+        shown.extend(symbols.next().map(|_| "…"));
+        shown.extend(shown.is_empty().then_some("ε"));
+        shown.reverse();
+        shown.join(" ")
     }
 }

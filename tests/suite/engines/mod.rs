@@ -10,6 +10,8 @@ mod properties;
 mod recovery;
 mod reference;
 mod scale;
+#[cfg(feature = "cli")]
+mod traces;
 
 use hilka::{Engine, Grammar, Parse, ParseOptions, Parser};
 

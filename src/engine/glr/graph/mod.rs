@@ -18,7 +18,7 @@ use std::borrow::Cow;
 
 use rustc_hash::FxHashMap;
 
-use super::trace::Event;
+use super::trace::{Event, Log};
 use crate::analysis::lr::{StateId, Table, TransitionId};
 use crate::engine::{Budget, Effort, Outcome, Overflow};
 use crate::grammar::automaton::{Item, TooLarge};
@@ -69,7 +69,7 @@ pub(crate) struct Graph<'t> {
     pub table: Cow<'t, Table>,
     /// None when the input is only to be recognised.
     pub(super) forest: Option<Growing>,
-    pub(super) events: Option<Vec<Event>>,
+    pub(super) log: Option<Log>,
     nodes: Vec<StackNode>,
     edges: Vec<Edge>,
     /// The forest nodes of the whole input.
@@ -92,7 +92,7 @@ impl<'t> Graph<'t> {
         Self {
             table,
             forest: builds_forest.then(Growing::default),
-            events: None,
+            log: None,
             nodes: Vec::new(),
             edges: Vec::new(),
             roots: Vec::new(),
@@ -277,10 +277,11 @@ impl<'t> Graph<'t> {
     fn add_new_edge(&mut self, node: u32, slot: u32, origin: u32, pack: Pack) {
         let item = self.table.kernel(self.state(node))[slot as usize];
         let from = &mut self.nodes[origin as usize];
-        let list = self
-            .forest
-            .as_mut()
-            .map_or(NONE, |forest| forest.list(item, from.position, pack));
+        let list = match (&mut self.forest, &mut self.log) {
+            (Some(forest), _) => forest.list(item, from.position, pack),
+            (None, Some(log)) => log.extend(pack.list, node),
+            (None, None) => NONE,
+        };
         let older = std::mem::replace(&mut from.newest_open, self.open_edges.len() as u32);
         self.open_edges.push(OpenEdge {
             node,
@@ -305,6 +306,7 @@ impl<'t> Graph<'t> {
                     node,
                     rule,
                     origin: node,
+                    list: NO_CHILDREN,
                 });
                 let target = self.push(node, transition, child);
                 self.empty_steps.push(EmptyStep {
@@ -356,7 +358,12 @@ impl<'t> Graph<'t> {
         let (rule, origin) = (self.table.automata.rule(item), edge.origin);
         let child = self.complete(item, self.nodes[origin as usize].position, edge.list);
         if !is_empty {
-            self.record(|| Event::Reduce { node, rule, origin });
+            self.record(|| Event::Reduce {
+                node,
+                rule,
+                origin,
+                list: edge.list,
+            });
             if self.reduced.insert((rule, origin), ()).is_some() {
                 self.record(|| Event::Repeat { rule });
             } else if let Some(transition) =
@@ -447,8 +454,8 @@ impl<'t> Graph<'t> {
     }
 
     fn record(&mut self, event: impl FnOnce() -> Event) {
-        if let Some(events) = &mut self.events {
-            events.push(event());
+        if let Some(log) = &mut self.log {
+            log.events.push(event());
         }
     }
 }
