@@ -150,16 +150,20 @@ impl Parser {
         table.as_ref().map_err(|&too_large| too_large.into())
     }
 
-    /// As the grammar says, unless no text can be split in two ways.
     pub(crate) fn splitting(&self) -> Splitting {
+        let grammar = self.grammar();
+        let mut alternatives = grammar.rules.iter().flat_map(|rule| &rule.alternatives);
         *self
             .0
             .splitting
-            .get_or_init(|| match self.grammar().lexing.splitting {
-                splitting if splitting == Splitting::Longest || self.lexer().has_overlap() => {
-                    splitting
+            .get_or_init(|| match grammar.lexing.splitting {
+                Splitting::Longest => Splitting::Longest,
+                _ if !self.lexer().has_overlap() => Splitting::Longest,
+                // A negated part that missed a split would let in text that it matches.
+                _ if alternatives.any(|alternative| !alternative.unless.is_empty()) => {
+                    Splitting::Every
                 }
-                _ => Splitting::Longest,
+                splitting => splitting,
             })
     }
 

@@ -19,6 +19,15 @@ fn nested_negation_is_exact() {
 }
 
 #[test]
+fn a_negated_part_sees_every_split() {
+    let parser = parser(r#"S ::= ("if" | "k" | "7") & ¬ ("a" … "z")+"#);
+    assert_eq!(
+        ["if", "k", "7"].map(|input| parser.parse(input).is_ok()),
+        [false, false, true]
+    );
+}
+
+#[test]
 fn a_conjunction_shows_each_positive_part() {
     let parser = parser("S ::= A \"b\" & \"a\" B & ¬ \"b\"\nA ::= \"a\"\nB ::= \"b\"");
     assert_eq!(
