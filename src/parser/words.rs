@@ -103,6 +103,9 @@ pub(super) fn mistake(grammar: &Grammar, source: &Source, mistake: &Mistake) -> 
     if let Some((span, keyword)) = respelling {
         let word = excerpt(&source.text()[span.range()]);
         error = error.advise(message!("misspelt-keyword", word = word, keyword = keyword));
+        if span.end <= mistake.found.span.start {
+            error = error.label(&source.place(span), message!("repair-here"));
+        }
     } else if let Some(edit) = repair {
         error = with_repair(error, grammar, source, edit, mistake.found.span);
     }

@@ -76,42 +76,48 @@ impl<'a, 't> Search<'a, 't> {
             let reach = self.reach(&trail[from], &edit, mistake.found.span.end)?;
             trials.push(Trial { edit, from, reach });
         }
-        let small = furthest(&trials).cloned();
+        let small = self.likeliest(&trials);
         let passes = |search: &mut Self, tokens| {
             let needed = search.position_after(position, tokens);
-            small.clone().filter(|small| small.reach >= needed)
+            small.clone().filter(|(small, _)| small.reach >= needed)
         };
-        let chosen = if let Some(small) = passes(self, CONVINCING_TOKENS) {
-            let is_rival = |other: &&Trial| {
-                other.reach == small.reach
-                    && other.edit.removed == small.edit.removed
-                    && other.edit.inserted.len() == small.edit.inserted.len()
-            };
-            mistake.is_repair_likely =
-                self.is_respelling(&small.edit) || trials.iter().filter(is_rival).count() == 1;
-            Some(small)
-        } else {
+        let mut chosen = passes(self, CONVINCING_TOKENS);
+        if chosen.is_none() {
             // A small edit that soon fails may still be right, with another mistake close behind it.
-            let close_behind = passes(self, CONVINCING_TOKENS - 1);
-            let large = self.skip_and_close(&trail[last], last)?;
-            let is_modest = |large: &Trial| self.size(&large.edit) <= CONVINCING_TOKENS;
-            mistake.is_repair_likely =
-                mistake.found.terminal == TerminalId::END && large.as_ref().is_some_and(is_modest);
-            match large {
-                Some(large)
-                    if close_behind.is_none() || self.size(&large.edit) <= CONVINCING_TOKENS =>
-                {
-                    Some(large)
+            chosen = passes(self, CONVINCING_TOKENS - 1);
+            if let Some(large) = self.skip_and_close(&trail[last], last)? {
+                let is_modest = self.size(&large.edit) <= CONVINCING_TOKENS;
+                if is_modest || chosen.is_none() {
+                    chosen = Some((
+                        large,
+                        is_modest && mistake.found.terminal == TerminalId::END,
+                    ));
                 }
-                _ => close_behind,
             }
-        };
-        let Some(Trial { edit, from, .. }) = chosen else {
+        }
+        let Some((Trial { edit, from, .. }, is_likely)) = chosen else {
             return Ok(None);
         };
         let heads = self.apply(&trail[from], &edit)?;
-        mistake.repair = Some(edit);
+        (mistake.repair, mistake.is_repair_likely) = (Some(edit), is_likely);
         Ok(Some(heads))
+    }
+
+    /// Of the trials that get furthest, the first with no rival of its own kind, and whether it has none.
+    fn likeliest(&self, trials: &[Trial]) -> Option<(Trial, bool)> {
+        let first = furthest(trials)?;
+        let tied = || {
+            trials
+                .iter()
+                .filter(|trial| (trial.reach, trial.from) == (first.reach, first.from))
+        };
+        let kind = |trial: &Trial| (trial.edit.removed, trial.edit.inserted.len());
+        let stands_out = |trial: &&Trial| {
+            self.is_respelling(&trial.edit)
+                || tied().filter(|other| kind(other) == kind(trial)).count() == 1
+        };
+        let unrivalled = tied().find(stands_out);
+        Some((unrivalled.unwrap_or(first).clone(), unrivalled.is_some()))
     }
 
     /// Edits of one token, the likeliest first.

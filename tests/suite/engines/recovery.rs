@@ -15,6 +15,7 @@ const ORDERS: &str = r#"
 #[rstest]
 #[case::missing("іди вперед 1\nіди назад 2;", &[(2, 1)], "\";\" is missing")]
 #[case::extra("іди вперед 1 1;", &[(1, 14)], "“1” should not be there")]
+#[case::doubled("іди вперед 1,, (назад 1);", &[(1, 14)], "“,” should not be there")]
 #[case::wrong("повтори 2 ( іди назад 1; }", &[(1, 11)], "should be \"{\"")]
 #[case::swapped("іди 1 вперед;", &[(1, 5)], "change places")]
 #[case::misspelt("іди впред 1;", &[(1, 5)], "“вперед” in place of “впред”")]
