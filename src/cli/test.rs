@@ -25,9 +25,6 @@ pub(super) struct Args {
     reading: ReadArgs,
 }
 
-/// An alternative by where it is written, so that the instances of a macro count together.
-type Written<'g> = (&'g str, Span);
-
 struct Results<'g> {
     /// Each example, and whether it passed.
     verdicts: Vec<(&'g Example, bool)>,
@@ -102,9 +99,8 @@ impl<'g> Results<'g> {
                 for &node in &forest.reach().order {
                     if let Some(Label::Rule(rule, _)) = forest.packed.label(node) {
                         let endings = forest.packed.packs(node).iter().map(|it| it.ending());
-                        let alternatives = &grammar.rule(rule).alternatives;
-                        let matched = endings.map(|it| &alternatives[it.alternative as usize]);
-                        covered.extend(matched.map(|it| written(&it.place)));
+                        let numbers = endings.map(|it| it.alternative as usize + 1);
+                        covered.extend(numbers.map(|number| written(grammar.rule(rule), number)));
                     }
                 }
             }
@@ -121,7 +117,7 @@ impl<'g> Results<'g> {
                 // An imported file has examples of its own.
                 let numbered = rule.alternatives.iter().zip(1..);
                 let numbered = numbered.filter(|(it, _)| it.place.source.is_same(&grammar.source));
-                let missed = numbered.filter(|(it, _)| covered.insert(written(&it.place)));
+                let missed = numbered.filter(|&(_, number)| covered.insert(written(rule, number)));
                 uncovered.extend(missed.map(|(it, number)| (rule, number, &it.place)));
             }
         }
@@ -206,8 +202,9 @@ impl<'g> Results<'g> {
     }
 }
 
-fn written(place: &Place) -> Written<'_> {
-    (place.source.name(), place.span)
+/// An alternative by its rule's definition, so that the instances of a macro count together.
+fn written(rule: &Rule, number: usize) -> (&str, Span, usize) {
+    (rule.place.source.name(), rule.place.span, number)
 }
 
 /// The user's rules that can stand in a tree; those that are only negated cannot.
