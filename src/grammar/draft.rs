@@ -157,7 +157,7 @@ impl Term {
     pub fn nested(form: Form, items: Vec<Self>, place: Place) -> Result<Self, Diagnostic> {
         let term = Self::new(form, items, place);
         if term.depth > MAX_NESTING {
-            return Err(too_deep(&term.place));
+            return Err(too_deep(&term.place, MAX_NESTING));
         }
         Ok(term)
     }
@@ -225,8 +225,8 @@ impl Term {
     }
 }
 
-pub(crate) fn too_deep(place: &Place) -> Diagnostic {
-    Diagnostic::error("limit", message!("read-too-deep", limit = MAX_NESTING))
+pub(crate) fn too_deep(place: &Place, limit: usize) -> Diagnostic {
+    Diagnostic::error("limit", message!("read-too-deep", limit = limit))
         .at(place)
         .advise(message!("read-too-deep-advice"))
 }
@@ -247,6 +247,15 @@ impl Definition {
             rank: 0,
             scope: None,
             node_name: None,
+        }
+    }
+
+    /// A token that the file does not name.
+    pub fn supplied_token(name: String, place: Place, body: Term) -> Self {
+        Self {
+            role: Role::Token,
+            origin: RuleOrigin::BuiltIn,
+            ..Self::new(name, place, vec![body])
         }
     }
 

@@ -29,6 +29,9 @@ VCHAR = %x21-7E
 WSP = SP / HTAB
 "#;
 
+/// The most terms in the item of a `#` list.
+const MAX_LISTED_TERMS: usize = 1_000;
+
 type Parsed<T = Term> = Result<T, Diagnostic>;
 
 struct Rule<'a> {
@@ -372,8 +375,10 @@ impl Parser<'_, '_> {
 fn list(mut repetition: Term, min: u32, max: Option<u32>) -> Parsed {
     let (item, place) = (repetition.items.remove(0), repetition.place);
     let new = |form, items| Term::nested(form, items, place.clone());
-    if item.descendants().count() > 1000 {
-        return Err(crate::grammar::draft::too_deep(&place));
+    // The item is copied, so lists inside lists would double at each level.
+    if item.descendants().count() > MAX_LISTED_TERMS {
+        let words = message!("read-large-list", limit = MAX_LISTED_TERMS);
+        return Err(Diagnostic::error("limit", words).at(&place));
     }
     let blanks = [" ", "\t"].map(|blank| Term::literal(blank, place.clone()));
     let spaces = new(

@@ -1,8 +1,8 @@
 //! A position in a grammar's text, for the readers that work on characters.
 
-use super::lexical::{run, syntax};
+use super::lexical::{MAX_BRACKETS, run, syntax};
 use crate::diagnostic::Diagnostic;
-use crate::grammar::MAX_NESTING;
+
 use crate::grammar::draft::too_deep;
 use crate::source::{Place, Source, Span};
 
@@ -95,8 +95,8 @@ impl<'a> Cursor<'a> {
         let start = self.at;
         self.advance(opener.len());
         self.depth += 1;
-        if self.depth > MAX_NESTING {
-            return Err(too_deep(&self.since(start)));
+        if self.depth > MAX_BRACKETS {
+            return Err(too_deep(&self.since(start), MAX_BRACKETS));
         }
         Ok(start)
     }

@@ -76,8 +76,8 @@ pub(crate) fn decode_text(
                 .advise(message!("encoding-unknown-advice"))
         })
     });
-    let words = grammar.map_or("", |grammar| grammar.source.text());
-    let decoded = decode(bytes, stated.transpose()?, words).map_err(|foreign| {
+    let hint = grammar.map(|grammar| &grammar.source);
+    let decoded = decode(bytes, stated.transpose()?, hint).map_err(|foreign| {
         let words = match foreign {
             Foreign::Document => message!("file-is-document", file = name),
             Foreign::Binary => message!("file-is-binary", file = name),
@@ -90,7 +90,7 @@ pub(crate) fn decode_text(
     if text.ends_with('\u{1A}') && encoding.is_none() {
         text.pop();
     }
-    let source = Source::new(name, text);
+    let source = Source::decoded(name.to_owned(), text, Some(decoded.encoding));
     if source.text().len() > MAX_TEXT_BYTES {
         return Err(too_large(name, MAX_TEXT_BYTES));
     }

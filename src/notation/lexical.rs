@@ -11,6 +11,9 @@ const ANGLED_BYTES: usize = 400;
 /// The greatest bound of a repetition.
 pub(super) const MAX_REPEAT: u32 = 1_000_000;
 
+/// The most brackets inside each other; reading them must fit in a thread's stack.
+pub(super) const MAX_BRACKETS: usize = 100;
+
 pub(super) const LINE_BREAKS: [char; 2] = ['\n', '\r'];
 
 pub(super) fn syntax(place: &Place, words: Message) -> Diagnostic {

@@ -1,13 +1,19 @@
 //! Which encoding a file is in.
 
 use chardetng::{EncodingDetector, Iso2022JpDetection, Utf8Detection};
-use encoding_rs::{
-    Encoding, IBM866, ISO_8859_5, KOI8_R, KOI8_U, UTF_8, UTF_16BE, UTF_16LE, WINDOWS_1251,
-};
+use encoding_rs::{Encoding, IBM866, ISO_8859_5, KOI8_U, UTF_8, UTF_16BE, UTF_16LE, WINDOWS_1251};
+
+use rustc_hash::FxHashSet;
+
+use super::Source;
+
+/// Too little text for statistics.
+const FEW_BYTES: usize = 40;
 
 /// How much of a file is looked at to tell its encoding.
 const SAMPLE_BYTES: usize = 1 << 16;
 
+/// The likeliest first. KOI8-U reads the letters of KOI8-R too.
 const CYRILLIC_ENCODINGS: [&Encoding; 4] = [WINDOWS_1251, KOI8_U, IBM866, ISO_8859_5];
 
 /// Ukrainian and Russian letters, the commonest first.
@@ -63,11 +69,11 @@ pub(crate) fn encoding_named(label: &str) -> Option<&'static Encoding> {
         .find_map(|label| Encoding::for_label_no_replacement(label.as_bytes()))
 }
 
-/// `words` gives a text whose words the file is likely to share, such as its grammar.
+/// An input is likely to share its words and its encoding with its `grammar`.
 pub(crate) fn decode(
     bytes: Vec<u8>,
     stated: Option<&'static Encoding>,
-    words: &str,
+    grammar: Option<&Source>,
 ) -> Result<Decoded, Foreign> {
     let marked = Encoding::for_bom(&bytes);
     if let Some(stated) = stated {
@@ -97,14 +103,19 @@ pub(crate) fn decode(
         .count();
     let looks_binary = sample.contains(&0) || controls * 10 > sample.len().max(20);
     let bytes = match String::from_utf8(bytes) {
-        Ok(text) if !(looks_binary && text.contains('\0')) => return Ok(utf8(text)),
+        Ok(text) if !(looks_binary && text.contains('\0')) => {
+            return Ok(match chance_utf8(&text, grammar) {
+                Some(encoding) => decode_as(text.into_bytes(), 0, encoding, true),
+                None => utf8(text),
+            });
+        }
         Err(error) if !looks_binary => error.into_bytes(),
         _ => return Err(Foreign::Binary),
     };
     if is_mostly_utf8(&bytes) {
         return Ok(decode_as(bytes, 0, UTF_8, false));
     }
-    let encoding = legacy_encoding(&bytes, words);
+    let encoding = legacy_encoding(&bytes, grammar);
     Ok(decode_as(bytes, 0, encoding, true))
 }
 
@@ -170,40 +181,77 @@ fn is_mostly_utf8(bytes: &[u8]) -> bool {
     sound >= 4 * broken
 }
 
-/// The reading that shares most words with `words`; else the detector's, checked for Cyrillic.
-fn legacy_encoding(bytes: &[u8], words: &str) -> &'static Encoding {
+/// The reading that shares most words with the grammar; else the detector's, checked for Cyrillic.
+fn legacy_encoding(bytes: &[u8], grammar: Option<&Source>) -> &'static Encoding {
     let first = bytes.iter().position(|byte| !byte.is_ascii()).unwrap_or(0);
     let sample = &bytes[first.saturating_sub(16)..bytes.len().min(first + SAMPLE_BYTES)];
     let mut detector = EncodingDetector::new(Iso2022JpDetection::Deny);
     detector.feed(sample, false);
     let detected = detector.guess(Some(b"ua"), Utf8Detection::Deny);
-    let read = |encoding: &'static Encoding| encoding.decode_without_bom_handling(sample).0;
-    let known: rustc_hash::FxHashSet<String> = foreign_words(words).collect();
-    let shared = |encoding| -> usize {
-        let text = read(encoding);
-        let words = foreign_words(&text).filter(|word| known.contains(word));
-        words.map(|word| word.chars().count() - 1).sum()
-    };
-    // The detector needs a few words; on less, the frequency of letters does better.
-    let is_short = sample.iter().filter(|byte| !byte.is_ascii()).count() < 40;
+    let known = known_words(grammar);
+    let letters = sample.iter().filter(|byte| !byte.is_ascii()).count();
     let has_runs = sample
         .windows(2)
         .any(|pair| pair.iter().all(|byte| !byte.is_ascii()));
+    // The detector needs a few words; on less, the frequency of letters does better.
     let is_cyrillic = CYRILLIC_ENCODINGS.contains(&detected)
-        || (is_short && has_runs && detected.is_single_byte());
-    let likeness = |encoding| {
-        if is_cyrillic {
-            cyrillic_likeness(&read(encoding))
+        || (letters < FEW_BYTES && has_runs && detected.is_single_byte());
+    let usual = grammar
+        .and_then(Source::encoding)
+        .filter(|it| it.is_single_byte());
+    let merit = |&encoding: &&'static Encoding| {
+        let text = encoding.decode_without_bom_handling(sample).0;
+        let likeness = if is_cyrillic {
+            cyrillic_likeness(&text)
         } else {
             0
-        }
+        };
+        let habit = if Some(encoding) == usual {
+            8 * letters.min(FEW_BYTES)
+        } else {
+            0
+        };
+        (shared_letters(&text, &known), likeness + habit as i64)
     };
-    let candidates = CYRILLIC_ENCODINGS.into_iter().rev().chain([detected]);
-    let best = candidates.max_by_key(|&encoding| (shared(encoding), likeness(encoding)));
-    match best.unwrap_or(detected) {
-        best if best == KOI8_U && read(KOI8_U) == read(KOI8_R) && detected == KOI8_R => KOI8_R,
-        best => best,
+    let candidates = usual
+        .into_iter()
+        .chain(CYRILLIC_ENCODINGS.into_iter().rev());
+    candidates
+        .chain([detected])
+        .max_by_key(merit)
+        .unwrap_or(detected)
+}
+
+/// `Ні` in Windows-1251 happens to be valid UTF-8 too, and only the grammar can tell.
+fn chance_utf8(text: &str, grammar: Option<&Source>) -> Option<&'static Encoding> {
+    if text.len() > FEW_BYTES || text.is_ascii() {
+        return None;
     }
+    let known = known_words(grammar);
+    let letters = text.bytes().filter(|byte| !byte.is_ascii()).count();
+    let fits = |encoding: &&'static Encoding| {
+        shared_letters(
+            &encoding.decode_without_bom_handling(text.as_bytes()).0,
+            &known,
+        ) == letters
+    };
+    let is_in_grammar = |character| grammar.is_some_and(|it| it.text().contains(character));
+    let is_strange = text
+        .chars()
+        .all(|c| c.is_ascii() || !(is_in_grammar(c) || ('А'..='ї').contains(&c)));
+    CYRILLIC_ENCODINGS
+        .into_iter()
+        .find(fits)
+        .filter(|_| is_strange)
+}
+
+fn known_words(grammar: Option<&Source>) -> FxHashSet<String> {
+    foreign_words(grammar.map_or("", Source::text)).collect()
+}
+
+fn shared_letters(text: &str, known: &FxHashSet<String>) -> usize {
+    let words = foreign_words(text).filter(|word| known.contains(word));
+    words.map(|word| word.chars().count()).sum()
 }
 
 fn foreign_words(text: &str) -> impl Iterator<Item = String> {

@@ -7,6 +7,7 @@ use std::fmt;
 use std::ops::Range;
 use std::sync::{Arc, OnceLock};
 
+use encoding_rs::Encoding;
 use unicode_segmentation::UnicodeSegmentation;
 
 pub(crate) use decode::{Foreign, decode, encoding_named};
@@ -65,15 +66,22 @@ pub struct Source(Arc<Text>);
 struct Text {
     name: String,
     text: String,
+    /// That of the file that it came from.
+    encoding: Option<&'static Encoding>,
     line_starts: OnceLock<Vec<u32>>,
 }
 
 impl Source {
     /// Normalises `text`; messages will call it `name`.
     pub fn new(name: impl Into<String>, text: impl Into<String>) -> Self {
+        Self::decoded(name.into(), text.into(), None)
+    }
+
+    pub(crate) fn decoded(name: String, text: String, encoding: Option<&'static Encoding>) -> Self {
         Self(Arc::new(Text {
-            name: name.into(),
-            text: normal_form::composed(text.into()),
+            name,
+            text: normal_form::composed(text),
+            encoding,
             line_starts: OnceLock::new(),
         }))
     }
@@ -99,6 +107,10 @@ impl Source {
             before.graphemes(true).count()
         };
         (line, columns + 1)
+    }
+
+    fn encoding(&self) -> Option<&'static Encoding> {
+        self.0.encoding
     }
 
     pub(crate) fn place(&self, span: Span) -> Place {

@@ -139,6 +139,12 @@ guess-ellipsis = `{ $sign }` after an item was taken for “one or more times”
 guess-compact = words such as `{ $word }` were split into symbols of one letter
 guess-compact-advice = To keep a word whole, put it in quotes, or put spaces between the symbols of any alternative.
 guess-e = `{ $letter }` alone was taken for the empty alternative ε
+guess-keyword = `{ $name }` with no angle brackets was taken for a terminal, not for the rule <{ $name }>
+guess-keyword-advice = For the rule write <{ $name }>.
+guess-slashed-braces = `{"{"}/ /{"}"}` was taken for “one or more times”
+guess-dash = the dash `{ $sign }` was taken to match a minus too
+guess-line-break = `\n` was taken for the end of a line
+guess-list = `{ $sign }` between two equal items was taken for a list of one or more
 guess-words = { $count ->
     [one] { $names } spells a word letter by letter, and was taken for one token
     *[other] { $names } spell words letter by letter, and each was taken for one token
@@ -154,6 +160,7 @@ guess-condition-advice = To read another branch, remove the #if and #endif aroun
 read-token-stays-rule = `{ $name }` stands among the tokens but is not regular, so it stays a rule
 read-rule-ends-early = the rule ends where an item should follow
 read-bad-code = this is not the code of a character
+read-large-list = the item of this list has more parts than the limit of { $limit }; make it a rule of its own
 read-not-visible = `{ $name }` is not visible in the module `{ $module }`: it is not public, or its module is not opened. It is used all the same
 read-predicate-skipped = this predicate was passed over, so the grammar accepts more than it should
 read-outside-fence = The grammar is read from the blocks between ```; move the rule into one.

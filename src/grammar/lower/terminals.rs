@@ -129,8 +129,8 @@ impl Terminals {
         if let Some(known) = self.get(&key) {
             return Ok(known);
         }
-        let hir: Hir = regex_syntax::parse(&regex)
-            .map_err(|_| Irregular::TooLarge(place.clone()).diagnostic(place))?;
+        let hir: Hir =
+            regex_syntax::parse(&regex).map_err(|_| Irregular::TooLarge.diagnostic(place))?;
         let kind = if let Some(set) = as_set(&hir) {
             self.whole_characters.union(&set);
             TerminalKind::Set(regex)

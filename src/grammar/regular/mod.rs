@@ -10,7 +10,7 @@ use super::{APOSTROPHES, MAX_NESTING};
 use crate::diagnostic::Diagnostic;
 use crate::source::Place;
 pub(crate) use product::Product;
-pub(crate) use regex::{Regex, as_set, can_be_empty, contains, first_characters, range};
+pub(crate) use regex::{Regex, as_set, can_be_empty, contains, first_characters, precedes, range};
 
 /// The longest regular expression that a token's rules may add up to.
 pub(crate) const MAX_TOKEN_BYTES: usize = 1 << 20;
@@ -25,7 +25,7 @@ pub(crate) enum Irregular {
     Recursion(Place),
     /// It holds code or a permutation.
     Construct(Place),
-    TooLarge(Place),
+    TooLarge,
 }
 
 impl Irregular {
@@ -35,7 +35,7 @@ impl Irregular {
         let (place, label) = match self {
             Self::Recursion(place) => (place, message!("read-irregular-recursion")),
             Self::Construct(place) => (place, message!("read-irregular-construct")),
-            Self::TooLarge(_) => {
+            Self::TooLarge => {
                 let words = message!(
                     "read-token-too-large",
                     bytes = MAX_TOKEN_BYTES,
@@ -139,9 +139,9 @@ impl<'a> Regulariser<'a> {
 
     fn sum(&mut self, term: &Term) -> Result<Sum, Irregular> {
         self.steps += 1;
-        let too_large = || Irregular::TooLarge(term.place.clone());
+
         if self.depth >= MAX_NESTING || self.steps > MAX_STEPS {
-            return Err(too_large());
+            return Err(Irregular::TooLarge);
         }
         self.depth += 1;
         let sum = self.unchecked_sum(term);
@@ -149,7 +149,7 @@ impl<'a> Regulariser<'a> {
         sum.and_then(|sum| {
             (size(&sum) <= MAX_TOKEN_BYTES)
                 .then_some(sum)
-                .ok_or_else(too_large)
+                .ok_or(Irregular::TooLarge)
         })
     }
 
@@ -159,7 +159,7 @@ impl<'a> Regulariser<'a> {
             sums.push(self.sum(term)?);
             total += sums.last().map_or(0, size);
             if total > MAX_TOKEN_BYTES {
-                return Err(Irregular::TooLarge(term.place.clone()));
+                return Err(Irregular::TooLarge);
             }
         }
         Ok(sums)
@@ -179,20 +179,19 @@ impl<'a> Regulariser<'a> {
                 max: Some(1),
             } => Sum::any_of(vec![self.sum(items[0])?, Regex::empty().into()]),
             &Form::Repeat { min, max } => self.sum(items[0])?.closed()?.repeat(min, max).into(),
-            Form::Except => self.combine(term, &items[..1], &items[1..])?.into(),
+            Form::Except => self.combine(&items[..1], &items[1..])?.into(),
             Form::Conjunction => {
                 let (denied, required): (Vec<&Term>, Vec<_>) =
                     (items.iter()).partition(|part| matches!(part.form, Form::Not));
                 let denied: Vec<_> = denied.iter().map(|part| &part.items[0]).collect();
-                self.combine(term, &required, &denied)?.into()
+                self.combine(&required, &denied)?.into()
             }
             _ => return Err(Irregular::Construct(term.place.clone())),
         })
     }
 
     fn literal(&self, text: &str, ignore_case: bool) -> Regex {
-        let varies =
-            text.contains('\n') || (text.contains(APOSTROPHES) && only_character(text).is_none());
+        let varies = text.contains('\n') || text.contains(APOSTROPHES);
         let regex = if varies && !self.exact_literals && only_character(text).is_none() {
             Regex::pattern(&tolerant_literal(text))
         } else {
@@ -206,12 +205,7 @@ impl<'a> Regulariser<'a> {
     }
 
     /// What all of `required` match, and none of `denied`.
-    fn combine(
-        &mut self,
-        term: &Term,
-        required: &[&Term],
-        denied: &[&Term],
-    ) -> Result<Regex, Irregular> {
+    fn combine(&mut self, required: &[&Term], denied: &[&Term]) -> Result<Regex, Irregular> {
         let mut closed = |terms| -> Result<Vec<_>, _> {
             self.sums(terms)?.into_iter().map(Sum::closed).collect()
         };
@@ -227,7 +221,7 @@ impl<'a> Regulariser<'a> {
         let group: Vec<usize> = (0..parts.len()).collect();
         Product::new(parts.iter().chain([&denied]))
             .and_then(|product| product.texts_of(&group, MAX_TOKEN_BYTES))
-            .ok_or_else(|| Irregular::TooLarge(term.place.clone()))
+            .ok_or(Irregular::TooLarge)
     }
 
     fn rule(&mut self, index: usize, place: &Place) -> Result<Sum, Irregular> {
@@ -249,7 +243,7 @@ impl<'a> Regulariser<'a> {
         self.is_open[index] = false;
         match &sum {
             Ok(sum) if sum.open.is_empty() => self.known[index] = Some(Ok(sum.known.clone())),
-            Ok(_) | Err(Irregular::TooLarge(_)) => {}
+            Ok(_) | Err(Irregular::TooLarge) => {}
             Err(why) => self.known[index] = Some(Err(why.clone())),
         }
         sum

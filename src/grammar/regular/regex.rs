@@ -223,6 +223,12 @@ pub(crate) fn range(first: char, last: char) -> ClassUnicode {
     class
 }
 
+/// Whether one character comes straight after the other in its alphabet.
+pub(crate) fn precedes(first: char, next: char) -> bool {
+    let between = range(first, next);
+    between.iter().map(|range| range.len()).sum::<usize>() == 2
+}
+
 /// The characters that a pattern matches, if it always matches exactly one.
 pub(crate) fn as_set(hir: &Hir) -> Option<ClassUnicode> {
     match hir.kind() {

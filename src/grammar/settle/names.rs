@@ -49,6 +49,8 @@ struct Resolver<'a> {
     indices: [OnceCell<FxHashMap<String, usize>>; LIKENESSES.len()],
     /// The definitions that are used in angle brackets somewhere.
     used_angled: Vec<bool>,
+    uses_angles: bool,
+    quotes_keywords: bool,
     reported: FxHashSet<String>,
     notes_guesses: bool,
     report: &'a mut Vec<Diagnostic>,
@@ -60,7 +62,11 @@ pub(super) fn resolve(draft: &mut Draft, report: &mut Vec<Diagnostic>) -> Result
         place: definition.place.clone(),
         is_angled: definition.is_angled,
     });
+    let terms = || draft.definitions.iter().flat_map(Definition::terms);
+    let is_keyword = |text: &str| text.chars().filter(|c| c.is_alphabetic()).count() > 1;
     let mut resolver = Resolver {
+        uses_angles: terms().any(|it| matches!(it.form, Form::Name(_, NameStyle::Angled))),
+        quotes_keywords: draft.no_guess || terms().filter_map(Term::text).any(is_keyword),
         defined: defined.collect(),
         indices: Default::default(),
         used_angled: vec![false; draft.definitions.len()],
@@ -123,19 +129,36 @@ impl Resolver<'_> {
         let Some((index, rank)) = self.find(name, false) else {
             return;
         };
-        // As in `<if> ::= if <test> then <step>`.
-        let is_keyword = self.defined[index].is_angled
-            && user.is_some()
-            && match style {
-                NameStyle::Bare => self.used_angled[index] || user == Some(index),
-                _ => self.used_angled[index] && user == Some(index),
-            };
-        if is_keyword && Class::named(name).is_none() {
-            *term = Term::literal(name.clone(), term.place.clone());
-        } else if !is_keyword {
+        let is_keyword = user.is_some_and(|user| self.is_keyword(name, *style, index, user));
+        if !is_keyword {
             self.report_match(name, &term.place, index, rank);
             term.form = Form::Rule(index);
+        } else if Class::named(name).is_none() {
+            if self.notes_guesses
+                && rank == 0
+                && name.chars().count() > 1
+                && self.reported.insert(name.clone())
+            {
+                let note = Diagnostic::note("assumed", message!("guess-keyword", name = name));
+                self.report.push(
+                    note.at(&term.place)
+                        .advise(message!("guess-keyword-advice", name = name)),
+                );
+            }
+            *term = Term::literal(name.clone(), term.place.clone());
         }
+    }
+
+    /// Whether a word is a terminal beside the rule of its name, as in `<if> ::= if <test> <step>`.
+    fn is_keyword(&self, word: &str, style: NameStyle, index: usize, user: usize) -> bool {
+        if !self.defined[index].is_angled || (style == NameStyle::Word && self.quotes_keywords) {
+            return false;
+        }
+        if self.uses_angles {
+            // Nothing needs to use the first rule.
+            return self.used_angled[index] || index == user || index == 0;
+        }
+        index == user && style == NameStyle::Bare && word.chars().count() > 1
     }
 
     fn report_match(&mut self, used: &str, place: &Place, index: usize, rank: usize) {
@@ -241,9 +264,11 @@ pub(super) fn undefined_to_terminals(draft: &mut Draft, report: &mut Vec<Diagnos
 
 fn undefined(name: &str, style: NameStyle, near: Option<(&str, usize)>) -> Option<Diagnostic> {
     let length = name.chars().count();
+    let is_capitals = |name: &str| name == name.to_uppercase();
     let is_close = |&(near, distance): &(&str, usize)| match distance {
         // `SELECT` beside the rule `select` is its keyword.
-        0 => length > 1 && name != name.to_uppercase() && near != name,
+        _ if is_capitals(name) && !is_capitals(near) => false,
+        0 => length > 1 && near != name,
         1 => length >= 4 || (length == 3 && near.chars().count() > 3),
         2 => length >= 8,
         _ => false,

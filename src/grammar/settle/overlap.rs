@@ -1,16 +1,21 @@
-//! Guessed tokens that match the same text, as a label and an integer do.
+//! Tokens that Hilka made and that match the same text, as a label and an integer do.
 //!
 //! The lexer gives each text to one terminal. So the narrower token goes first, and wherever the
 //! wider one is used, the narrower one is allowed too.
 
+use std::collections::BTreeSet;
+
 use rustc_hash::FxHashMap;
 
-use crate::grammar::RuleOrigin;
-use crate::grammar::draft::{Class, Definition, Draft, Form, Role, Term};
+use crate::grammar::draft::{Class, Definition, Draft, Form, Role, Term, fresh_name};
 use crate::grammar::regular::{Product, Regulariser};
 
 /// `words` are the tokens that were guessed; the classes join them.
 pub(super) fn share(draft: &mut Draft, words: &[usize]) {
+    let words: BTreeSet<usize> = name_exceptions(draft)
+        .into_iter()
+        .chain(words.iter().copied())
+        .collect();
     let is_class = |class| {
         draft
             .definitions
@@ -34,6 +39,7 @@ pub(super) fn share(draft: &mut Draft, words: &[usize]) {
     };
     let classes = definitions()
         .filter(|(_, it)| matches!(it.role, Role::Class(_)))
+        .filter(|(index, _)| !words.contains(index))
         .map(|(index, _)| index);
     let token =
         |index: usize| Term::leaf(Form::Rule(index), draft.definitions[index].place.clone());
@@ -101,6 +107,49 @@ pub(super) fn share(draft: &mut Draft, words: &[usize]) {
     }
 }
 
+/// Makes a token of each exception from a token, such as `id - "nil"`. Returns all those tokens.
+fn name_exceptions(draft: &mut Draft) -> Vec<usize> {
+    let is_token: Vec<bool> = draft.definitions.iter().map(Definition::is_token).collect();
+    let is_from_token = |term: &Term| {
+        matches!(term.form, Form::Except)
+            && term.items[0]
+                .rule()
+                .is_some_and(|it| is_token.get(it) != Some(&false))
+    };
+    if !draft
+        .definitions
+        .iter()
+        .flat_map(Definition::terms)
+        .any(is_from_token)
+    {
+        return Vec::new();
+    }
+    let is_used = draft.reach([draft.start_index()], |it| !is_token[it]);
+    let mut taken = draft.definitions.iter().map(|it| it.name.clone()).collect();
+    let (mut added, mut tokens) = (Vec::new(), Vec::new());
+    for (index, definition) in draft.definitions.iter_mut().enumerate() {
+        if !is_used[index] || is_token[index] || definition.is_macro() {
+            continue;
+        }
+        let owner = definition.name.clone();
+        definition.rewrite(&mut |term| {
+            if is_from_token(term) {
+                let token =
+                    Term::leaf(Form::Rule(is_token.len() + added.len()), term.place.clone());
+                tokens.extend(term.items[0].rule().into_iter().chain(token.rule()));
+                let (name, place) = (fresh_name(&owner, &mut taken), term.place.clone());
+                added.push(Definition::supplied_token(
+                    name,
+                    place,
+                    std::mem::replace(term, token),
+                ));
+            }
+        });
+    }
+    draft.definitions.append(&mut added);
+    tokens
+}
+
 fn allow(term: &mut Term, stand_ins: &FxHashMap<usize, Vec<Term>>) {
     let Some(terms) = term.rule().and_then(|index| stand_ins.get(&index)) else {
         if !matches!(term.form, Form::Except | Form::Precedence) {
@@ -127,14 +176,10 @@ fn intersection(draft: &mut Draft, tokens: Vec<Term>) -> Term {
         .map(|it| &*draft.definitions[it].name)
         .collect();
     let (name, place) = (draft.fresh_name(&names.join("_")), tokens[0].place.clone());
-    draft.definitions.push(Definition {
-        role: Role::Token,
-        origin: RuleOrigin::BuiltIn,
-        ..Definition::new(
-            name,
-            place.clone(),
-            vec![Term::new(Form::Conjunction, tokens, place.clone())],
-        )
-    });
+    draft.definitions.push(Definition::supplied_token(
+        name,
+        place.clone(),
+        Term::new(Form::Conjunction, tokens, place.clone()),
+    ));
     Term::leaf(Form::Rule(draft.definitions.len() - 1), place)
 }

@@ -2,9 +2,9 @@
 
 use super::shape::{Shape, Shapes};
 use crate::diagnostic::{Argument, Diagnostic};
+use crate::grammar::APOSTROPHES;
 use crate::grammar::draft::{Definition, Draft, Form, Role, Term};
 use crate::grammar::regular::Regulariser;
-use crate::grammar::{APOSTROPHES, RuleOrigin};
 
 /// How many tokens the note names.
 const NAMED_TOKENS: usize = 8;
@@ -261,11 +261,9 @@ fn name_inner_words(draft: &mut Draft, shapes: &Shapes, index: usize) -> Vec<usi
     }
     for word in words {
         let name = draft.fresh_name(&draft.definitions[index].name);
-        draft.definitions.push(Definition {
-            role: Role::Token,
-            origin: RuleOrigin::BuiltIn,
-            ..Definition::new(name, word.place.clone(), vec![word])
-        });
+        draft
+            .definitions
+            .push(Definition::supplied_token(name, word.place.clone(), word));
     }
     (first_index..draft.definitions.len()).collect()
 }

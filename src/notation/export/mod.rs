@@ -40,7 +40,7 @@ impl Grammar {
             };
             return Ok((text, Vec::new()));
         }
-        let raised = print::raise(self);
+        let raised = print::raise(self, true);
         let warnings = losses(&raised);
         let plain = flatten::to_bnf(raised)?;
         let text = match to {

@@ -6,7 +6,8 @@ use rustc_hash::{FxHashMap, FxHashSet};
 
 use crate::grammar::spelling::{caseless_key, latinised, loose_key, tidy};
 use crate::notation::lexical::{
-    angled, first_line, is_inline_space, is_space, lines, run, starts_word, word_length,
+    angled, block_comment_length, first_line, is_inline_space, is_space, lines, run, starts_word,
+    word_length,
 };
 
 use crate::source::Span;
@@ -294,6 +295,9 @@ pub(super) struct Survey<'a> {
     /// Whether it is an input file of yacc, with C code in it.
     pub is_yacc: bool,
 
+    pub has_bars: bool,
+    /// Whether it writes `{/ x /}` for one or more.
+    pub has_slashed_braces: bool,
     pub names: Names,
     word_counts: OnceCell<FxHashMap<String, usize>>,
 }
@@ -305,11 +309,15 @@ impl<'a> Survey<'a> {
             main_sign: Sign::Defines,
             is_angled: false,
             is_yacc: false,
+            has_bars: text.contains('|'),
+            has_slashed_braces: ["{/ ", "{/<"].iter().any(|it| text.contains(it))
+                && [" /}", ">/}"].iter().any(|it| text.contains(it)),
 
             names: imported.clone(),
             word_counts: OnceCell::new(),
         };
-        let mut heads = Vec::new();
+        let (mut heads, mut inner_heads) = (Vec::new(), Vec::new());
+        let mut comments_end = true;
         let mut comment_end = 0;
         for (start, line) in lines(text) {
             let start = start + run(line, is_inline_space);
@@ -317,15 +325,17 @@ impl<'a> Survey<'a> {
             if start < comment_end {
                 continue;
             }
-            if text[start..].starts_with("(*") || text[start..].starts_with("/*") {
-                let length = crate::notation::lexical::block_comment_length(&text[start..]);
+            if comments_end && ["(*", "/*"].iter().any(|it| text[start..].starts_with(it)) {
+                let length = block_comment_length(&text[start..]);
+                comments_end = length.is_some();
                 comment_end = start + length.unwrap_or(0);
             }
             heads.extend(Head::at(text, start).map(|head| (indent_of(line), head)));
-            for (at, _) in first_line(&text[start..]).match_indices([';', '.']) {
+            for (at, _) in first_line(&text[start..]).match_indices([';', '.', ',']) {
                 let after = start + at + 1;
                 let head = Head::at(text, after + run(&text[after..], is_inline_space));
-                head.inspect(|head| survey.names.add(head));
+                inner_heads
+                    .extend(head.filter(|it| it.sign.is_strong() || !text[..after].ends_with(',')));
             }
         }
         let first = heads
@@ -359,7 +369,9 @@ impl<'a> Survey<'a> {
         };
         survey.is_angled =
             2 * main_heads().filter(|(_, head)| head.is_angled).count() > main_heads().count();
-        for (_, head) in &heads {
+        inner_heads.retain(|head| head.sign == survey.main_sign);
+        survey.is_yacc |= survey.main_sign == Sign::Colon && text.contains("$$ =");
+        for head in heads.iter().map(|(_, head)| head).chain(&inner_heads) {
             if survey.is_plausible(head) {
                 survey.names.add(head);
             }
@@ -381,6 +393,14 @@ impl<'a> Survey<'a> {
         };
         let is_remark = head.sign == Sign::Colon && !is_main && (has_spaces || self.is_angled);
         head.is_angled || is_usual || (!is_remark && self.is_used(head))
+    }
+
+    /// Whether a quoted text has the name of a rule in it, as in `"<letters>"`.
+    pub fn has_name_in(&self, text: &str) -> bool {
+        let mut names = text
+            .match_indices('<')
+            .filter_map(|(at, _)| angled(&text[at..]));
+        self.is_angled && names.any(|(name, _)| self.names.get(name, true).is_some())
     }
 
     /// Whether each word of the name stands somewhere else too.

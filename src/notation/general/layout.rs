@@ -16,6 +16,18 @@ pub(super) struct Rule<'a> {
     pub body: Vec<Token<'a>>,
 }
 
+impl<'a> Rule<'a> {
+    /// Puts its parts in place of each token that has some.
+    pub fn replace_tokens(&mut self, mut parts: impl FnMut(&Token<'a>) -> Option<Vec<Token<'a>>>) {
+        for token in std::mem::take(&mut self.body) {
+            match parts(&token) {
+                Some(parts) => self.body.extend(parts),
+                None => self.body.push(token),
+            }
+        }
+    }
+}
+
 pub(super) enum Statement<'a> {
     Rule(Rule<'a>),
     Directive(Token<'a>, Vec<Token<'a>>),
@@ -74,7 +86,11 @@ impl<'a> Layout<'a> {
         for chunk in &mut chunks {
             chunk.length = extent(chunk, style, survey, source);
         }
-        let terminators = terminators(&chunks, style);
+        let terminators = if survey.is_yacc {
+            &[";"]
+        } else {
+            terminators(&chunks, style)
+        };
         for Chunk {
             mut first,
             mut rest,

@@ -5,9 +5,7 @@ use regex_syntax::hir::ClassUnicode;
 use crate::grammar::regular::{Regex, range};
 use crate::notation::lexical::{LINE_BREAKS, is_space};
 
-/// The longest terminal in quotes, in bytes; a quote with no pair that near is a sign.
-const QUOTED_BYTES: usize = 1 << 16;
-
+/// The longest set in square brackets, in bytes.
 const CLASS_BYTES: usize = 2_000;
 
 pub(super) fn closers(opener: char) -> Option<&'static [char]> {
@@ -26,7 +24,7 @@ pub(super) fn closers(opener: char) -> Option<&'static [char]> {
 pub(in crate::notation) fn quoted(text: &str, has_escapes: bool) -> Option<(String, usize)> {
     let opener = text.chars().next()?;
     let closers = closers(opener)?;
-    let inside = &text[opener.len_utf8()..text.floor_char_boundary(QUOTED_BYTES)];
+    let inside = &text[opener.len_utf8()..];
     let ends_item = |rest: &str| {
         rest.chars()
             .next()
@@ -116,6 +114,7 @@ pub(super) fn character_class(text: &str, has_escapes: bool) -> Option<Character
         let mut characters = rest.chars();
         let (character, length) = match (characters.next()?, characters.next()) {
             ('\n' | '\r', _) => return None,
+            ('[', Some('[')) => return None,
             ('\\', Some(next)) if has_escapes => {
                 let named = [('n', '\n'), ('r', '\r'), ('t', '\t')];
                 let found = named.into_iter().find(|&(name, _)| name == next);

@@ -3,7 +3,7 @@
 use std::borrow::Cow;
 
 use super::head::Head;
-use crate::source::Span;
+use crate::source::{Source, Span};
 
 #[derive(Clone, Debug)]
 pub(super) struct Token<'a> {
@@ -31,6 +31,10 @@ pub(super) enum Kind<'a> {
     },
     /// A sign or a word that has been found to be a terminal.
     Terminal,
+    /// A dash that may have been typed as a minus, and matches both.
+    Dash,
+    /// The `, ... ,` of a list; the text is the separator.
+    AndSoOn,
     Pattern,
     /// `[a-z]`; the text is a regular expression.
     Class,
@@ -90,6 +94,11 @@ impl Token<'_> {
         self.is_word() && self.text.bytes().all(|byte| byte.is_ascii_digit())
     }
 
+    /// Whether it is the `{/` of `{/ x /}`.
+    pub fn is_slashed(&self, source: &Source) -> bool {
+        &source.text()[self.span.range()] == "{/"
+    }
+
     pub fn is_joined(&self) -> bool {
         self.gap == Gap::Joined
     }
@@ -100,10 +109,10 @@ impl Token<'_> {
 
     /// Whether it is a symbol of the grammar by itself.
     pub fn is_symbol(&self) -> bool {
-        use Kind::{Angled, Class, Pattern, Prose, Quoted, Terminal, Word};
+        use Kind::{Angled, Class, Dash, Pattern, Prose, Quoted, Terminal, Word};
         matches!(
             self.kind,
-            Word | Angled | Quoted { .. } | Terminal | Pattern | Class | Prose
+            Word | Angled | Quoted { .. } | Terminal | Dash | Pattern | Class | Prose
         )
     }
 
@@ -128,4 +137,10 @@ impl Token<'_> {
             indent: self.indent,
         }
     }
+}
+
+/// Whether the token at `at` is a whole alternative.
+pub(super) fn is_alone(body: &[Token], at: usize) -> bool {
+    let is_edge = |token: Option<&Token>| token.is_none_or(|token| token.is("|"));
+    is_edge(body[..at].last()) && is_edge(body.get(at + 1))
 }

@@ -1,12 +1,13 @@
 //! The EBNF of W3C's specifications, where square brackets are sets of characters.
 
+use super::file::{File, Request, define};
 use super::head::{Head, Sign, Survey};
 use super::layout::{Rule, Statement};
 use super::scan::Style;
-use super::style::{File, Request, define};
 use super::token::{Kind, Token};
 use crate::diagnostic::Diagnostic;
-use crate::grammar::draft::{Draft, Form, Role, Term};
+use crate::grammar::RuleOrigin;
+use crate::grammar::draft::{Definition, Draft, Form, NameStyle, Role, Term};
 use crate::notation::options::Notation;
 
 const TOKEN_MARKS: [&str; 2] = ["@terminals", "<?TOKENS?>"];
@@ -59,10 +60,7 @@ pub(in crate::notation) fn read(request: &Request, report: &mut Vec<Diagnostic>)
                     head: Head::unnamed(mark.span),
                     body: std::mem::take(body),
                 };
-                let pass = define(&rule, &context, &mut evidence);
-                skips.push(
-                    pass.and_then(|it| Term::joined(Form::Choice, it.alternatives, it.place)),
-                );
+                skips.push(define(&rule, &context, &mut evidence));
                 return false;
             }
             Statement::Directive(mark, _) if TOKEN_MARKS.contains(&&*mark.text) => {
@@ -79,7 +77,16 @@ pub(in crate::notation) fn read(request: &Request, report: &mut Vec<Diagnostic>)
     let mut draft = file.into_draft(definitions, report);
     for skip in skips {
         match skip {
-            Ok(skip) => draft.skips.push(skip),
+            Ok(pass) => {
+                let name = draft.fresh_name("pass");
+                let form = Form::Name(name.clone(), NameStyle::Word);
+                draft.skips.push(Term::leaf(form, pass.place.clone()));
+                draft.definitions.push(Definition {
+                    name,
+                    origin: RuleOrigin::BuiltIn,
+                    ..pass
+                });
+            }
             Err(error) => report.push(error),
         }
     }

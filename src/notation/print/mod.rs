@@ -10,5 +10,5 @@ pub(crate) use text::{quoted, slashed};
 
 /// A grammar as its engines see it: macros expanded, and each token one pattern.
 pub(crate) fn grammar(grammar: &Grammar) -> String {
-    draft(&raise(grammar), Names::Plain)
+    draft(&raise(grammar, false), Names::Plain)
 }

@@ -1,25 +1,18 @@
 //! From a [`Grammar`] back to a draft that lowers to the same rules and tokens.
 
+use std::collections::BTreeSet;
+
 use rustc_hash::FxHashSet;
 
-use crate::grammar::draft::{Definition, Draft, Form, Role, Term, Whitespace, fresh_name};
+use crate::grammar::draft::{Class, Definition, Draft, Form, Role, Term, Whitespace, fresh_name};
 use crate::grammar::lower::lower;
-use crate::grammar::regular::{Regex, range};
+use crate::grammar::regular::{Product, Regex, can_be_empty, range};
 use crate::grammar::{
     Alternative, Expr, ExprKind, Grammar, Level, RuleId, RuleOrigin, Symbol, Terminal, TerminalId,
     TerminalKind,
 };
 use crate::notation::lexical::starts_word;
 use crate::source::Place;
-
-/// Where tokens stand in the file decides ties between patterns.
-#[derive(Clone, Copy, PartialEq, Eq)]
-enum Tokens {
-    Last,
-    First,
-    /// Unnamed patterns get names, so that all of them can stand in their order.
-    AllNamed,
-}
 
 struct Raiser<'a> {
     grammar: &'a Grammar,
@@ -30,25 +23,28 @@ struct Raiser<'a> {
     ignore_case: bool,
 }
 
-pub(in crate::notation) fn raise(grammar: &Grammar) -> Draft {
-    let patterns = |grammar: &Grammar| -> Vec<TerminalKind> {
-        let terminals = grammar.terminals.iter().filter(|it| it.literal().is_none());
-        terminals.map(|terminal| terminal.kind.clone()).collect()
-    };
-    let attempt = |tokens| {
-        let draft = draft(grammar, tokens);
+/// Where a pattern first stands decides ties. So unnamed patterns that compete get names, and
+/// stand in their order, if the rules have moved them or the caller `will_move` them.
+pub(in crate::notation) fn raise(grammar: &Grammar, will_move: bool) -> Draft {
+    let rivals = rivals(grammar);
+    let attempt = |named: &[TerminalId]| {
+        let draft = draft(grammar, named);
         let again = lower(draft.clone(), grammar.source.clone()).ok();
         (draft, again)
     };
-    let keeps_order = |(_, again): &(Draft, Option<Grammar>)| {
-        again
-            .as_ref()
-            .is_some_and(|it| patterns(it) == patterns(grammar))
+    let kinds: Vec<&TerminalKind> = rivals
+        .iter()
+        .map(|&id| &grammar.terminal(id).kind)
+        .collect();
+    let keeps_order = |again: &Grammar| {
+        let found = again.terminals.iter().map(|terminal| &terminal.kind);
+        found
+            .filter(|kind| kinds.contains(kind))
+            .eq(kinds.iter().copied())
     };
-    let mut attempts = [Tokens::Last, Tokens::First].into_iter().map(attempt);
-    let (mut draft, again) = attempts
-        .find(keeps_order)
-        .unwrap_or_else(|| attempt(Tokens::AllNamed));
+    let unnamed = (!will_move).then(|| attempt(&[]));
+    let unnamed = unnamed.filter(|(_, again)| again.as_ref().is_some_and(keeps_order));
+    let (mut draft, again) = unnamed.unwrap_or_else(|| attempt(&rivals));
     let (lexing, again) = (&grammar.lexing, again.map(|it| it.lexing));
     if again
         .as_ref()
@@ -65,16 +61,39 @@ pub(in crate::notation) fn raise(grammar: &Grammar) -> Draft {
     draft
 }
 
+/// The patterns that match some text which another pattern matches too.
+fn rivals(grammar: &Grammar) -> Vec<TerminalId> {
+    let patterns = grammar
+        .terminal_ids()
+        .filter(|&id| grammar.terminal(id).literal().is_none());
+    let regex = |id| {
+        Some((
+            id,
+            Regex::pattern(&grammar.terminal(id).regex(&grammar.lexing)?),
+        ))
+    };
+    let (ids, regexes): (Vec<TerminalId>, Vec<Regex>) = patterns.filter_map(regex).unzip();
+    let Some(product) = Product::new(&regexes) else {
+        return ids;
+    };
+    let shared = product
+        .overlaps()
+        .into_iter()
+        .filter(|group| group.len() > 1);
+    let rivals: BTreeSet<TerminalId> = shared.flatten().map(|&at| ids[at]).collect();
+    rivals.into_iter().collect()
+}
+
 fn is_named(terminal: &Terminal, defined: &FxHashSet<&str>) -> bool {
     let spelling = terminal.spelling.as_str();
     defined.contains(spelling) || spelling.chars().all(starts_word)
 }
 
-fn draft(grammar: &Grammar, tokens: Tokens) -> Draft {
+fn draft(grammar: &Grammar, named: &[TerminalId]) -> Draft {
     let defined: FxHashSet<&str> = grammar.rule_names().collect();
     let is_token = |id: &TerminalId| match grammar.terminal(*id).kind {
         TerminalKind::End | TerminalKind::Literal(_) => false,
-        _ => tokens == Tokens::AllNamed || is_named(grammar.terminal(*id), &defined),
+        _ => named.binary_search(id).is_ok() || is_named(grammar.terminal(*id), &defined),
     };
     let token_ids: Vec<TerminalId> = grammar.terminal_ids().filter(is_token).collect();
     // A start rule that is a token needs no rule of its own.
@@ -144,7 +163,7 @@ fn draft(grammar: &Grammar, tokens: Tokens) -> Draft {
         let body = vec![raiser.pattern(terminal, &terminal.place)];
         definitions.push(Definition {
             role: Role::Token,
-            rank: i32::from(tokens == Tokens::First),
+            rank: -1,
             ..Definition::new(name, terminal.place.clone(), body)
         });
     }
@@ -181,10 +200,7 @@ fn ignores_case(grammar: &Grammar) -> bool {
     let has_case = |terminal: &&Terminal| match &terminal.kind {
         TerminalKind::End => false,
         TerminalKind::Literal(text) => text.to_lowercase() != text.to_uppercase(),
-        _ => {
-            crate::grammar::draft::Class::named(&terminal.spelling).is_none()
-                || terminal.ignore_case
-        }
+        _ => Class::named(&terminal.spelling).is_none() || terminal.ignore_case,
     };
     let mut cased = grammar.terminals.iter().filter(has_case).peekable();
     cased.peek().is_some() && cased.all(|terminal| terminal.ignore_case)
@@ -305,7 +321,7 @@ impl Raiser<'_> {
             return false;
         };
         matches!(&self.grammar.terminal(id).kind, TerminalKind::Pattern(regex)
-            if regex_syntax::parse(regex).is_ok_and(|hir| crate::grammar::regular::can_be_empty(&hir)))
+            if regex_syntax::parse(regex).is_ok_and(|hir| can_be_empty(&hir)))
     }
 
     fn terminal(&self, id: TerminalId, place: &Place) -> Term {

@@ -1,7 +1,9 @@
 //! The beginning of a rule: its marks, name, parameters and colon.
 
 use crate::notation::cursor::Cursor;
-use crate::notation::lexical::{block_comment_length, first_line, is_space, run, starts_word};
+use crate::notation::lexical::{
+    block_comment_length, bracketed_code, first_line, is_space, run, starts_word,
+};
 use crate::source::Span;
 
 /// The longest list of attributes, in bytes.
@@ -82,7 +84,9 @@ impl<'a> Head<'a> {
         let mut ahead = cursor.clone();
         if ahead.take(opener) {
             parameters.extend(std::iter::from_fn(|| {
-                identifier(&mut ahead).inspect(|_| drop(ahead.take(",")))
+                let name = identifier(&mut ahead);
+                ahead.take(",");
+                name
             }));
             if ahead.take(closer) {
                 *cursor = ahead;
@@ -107,35 +111,30 @@ impl<'a> Head<'a> {
         })
     }
 
-    /// Names in `<< >>` are a macro's parameters if the body uses one of them as a symbol.
-    pub fn is_macro(&self, body: &str) -> bool {
-        let (mut depth, mut previous) = (0, ' ');
-        let outside_code: String = (body.chars())
-            .map(|character| {
-                depth += i32::from(character == '{') - i32::from(previous == '}');
-                previous = character;
-                if depth > 0 { ' ' } else { character }
-            })
-            .collect();
-        let is_old_form = !outside_code.contains("<<") || !self.is_doubled;
-        let is_symbol = |piece: &str| {
-            piece
-                .split(|c| !starts_word(c))
-                .any(|word| self.parameters.contains(&word))
-        };
-        let mut outside_arguments = outside_code.split("<<").enumerate().map(|(at, it)| {
-            if at == 0 {
-                it
-            } else {
-                it.rsplit(">>")
-                    .next()
-                    .filter(|rest| rest.len() < it.len())
-                    .unwrap_or_default()
+    /// The rules that the body passes a parameter to; none if it uses one as a symbol itself.
+    pub fn passes_parameters_to(&self, body: &'a str) -> Option<Vec<&'a str>> {
+        let (mut callees, mut open) = (Vec::new(), Vec::new());
+        let (mut at, mut last_word) = (0, "");
+        while let Some(rest) = body.get(at..).filter(|rest| !rest.is_empty()) {
+            let word = &rest[..run(rest, starts_word)];
+            if self.parameters.contains(&word) {
+                callees.push(*open.last()?);
             }
-        });
-        !self.parameters.is_empty()
-            && (!self.is_doubled
-                || outside_arguments.any(is_symbol)
-                || (!is_old_form && is_symbol(&outside_code) && !body.contains("[<")))
+            at += if !word.is_empty() {
+                last_word = word;
+                word.len()
+            } else if rest.starts_with("<<") {
+                open.push(last_word);
+                2
+            } else if rest.starts_with(">>") {
+                open.pop();
+                2
+            } else if rest.starts_with('{') {
+                bracketed_code(rest).map_or(rest.len(), |pieces| pieces[0].end + 1)
+            } else {
+                space_length(rest).max(rest.ceil_char_boundary(1))
+            };
+        }
+        Some(callees)
     }
 }

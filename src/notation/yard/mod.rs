@@ -7,7 +7,7 @@ mod terms;
 use rustc_hash::FxHashMap;
 
 use super::cursor::Cursor;
-use super::general::Request;
+use super::general::{Names, Request};
 use super::lexical::{first_line, lines};
 use crate::diagnostic::Diagnostic;
 use crate::grammar::draft::{Definition, Draft, Form, NameStyle, Scope, Term};
@@ -59,7 +59,7 @@ pub(super) fn includes(source: &Source, text: &str) -> Vec<(String, Place)> {
 pub(super) fn read(request: &Request, report: &mut Vec<Diagnostic>) -> Draft {
     let cursor = Cursor::new(request.source, request.text, 0, space_length);
     let mut parser = Parser {
-        rules: survey(&cursor),
+        rules: survey(&cursor, request.imported),
         imported: request.imported,
         cursor,
         parameters: Vec::new(),
@@ -88,7 +88,7 @@ pub(super) fn read(request: &Request, report: &mut Vec<Diagnostic>) -> Draft {
 }
 
 /// The rules that lines begin with, and whether each is a macro.
-fn survey<'a>(cursor: &Cursor<'a>) -> FxHashMap<&'a str, bool> {
+fn survey<'a>(cursor: &Cursor<'a>, imported: &Names) -> FxHashMap<&'a str, bool> {
     let mut rules = FxHashMap::default();
     let starts = lines(cursor.text)
         .map(|(start, _)| start)
@@ -98,17 +98,39 @@ fn survey<'a>(cursor: &Cursor<'a>) -> FxHashMap<&'a str, bool> {
     let mut heads = Vec::new();
     let mut cursor = cursor.clone();
     for start in starts {
-        if start >= cursor.at || heads.is_empty() && start == 0 {
+        if start >= cursor.at || start == 0 {
             cursor.restart(start);
             heads.extend(Head::read(&mut cursor.clone()).map(|head| (cursor.at, head)));
         }
     }
+    // Names in `<< >>` are a macro's parameters if they end up as symbols, and else attributes.
+    let mut callers: FxHashMap<&str, Vec<&str>> = FxHashMap::default();
+    let mut macros = Vec::new();
     for (at, (_, head)) in heads.iter().enumerate() {
+        rules.insert(head.name, false);
         let end = heads
             .get(at + 1)
             .map_or(cursor.text.len(), |(start, _)| *start);
-        let is_macro = head.is_macro(cursor.text.get(head.end..end).unwrap_or_default());
-        *rules.entry(head.name).or_default() |= is_macro;
+        let body = cursor.text.get(head.end..end).unwrap_or_default();
+        match head.passes_parameters_to(body).filter(|_| head.is_doubled) {
+            _ if head.parameters.is_empty() => {}
+            None => macros.push(head.name),
+            Some(callees) => {
+                for callee in callees {
+                    callers.entry(callee).or_default().push(head.name);
+                    macros.extend(
+                        imported
+                            .get(callee, false)
+                            .filter(|it| it.is_macro)
+                            .map(|_| head.name),
+                    );
+                }
+            }
+        }
+    }
+    while let Some(name) = macros.pop() {
+        rules.insert(name, true);
+        macros.extend(callers.remove(name).unwrap_or_default());
     }
     rules
 }

@@ -1,16 +1,17 @@
 //! Ranges of characters, in the ways that people write them.
 
-use super::parse::Parser;
-use super::token::{ELLIPSES, Token};
+use super::Parser;
 use crate::diagnostic::Diagnostic;
 use crate::grammar::draft::{Form, Term};
-use crate::grammar::regular::range;
+use crate::grammar::regular::precedes;
 use crate::grammar::spelling::only_character;
+use crate::notation::general::scan::Style;
+use crate::notation::general::token::{ELLIPSES, Token};
 use crate::notation::lexical::{range_term, syntax};
 
 impl Parser<'_, '_> {
     /// `"a" … "z"`, or `"a" - "z"`, which as an exception would take nothing away.
-    pub fn spanned_range(&mut self) -> Result<Option<Term>, Diagnostic> {
+    pub(super) fn spanned_range(&mut self) -> Result<Option<Term>, Diagnostic> {
         let start = self.at;
         let is_dash = |token: &Token| token.is("-") && self.peek().is_some_and(Token::is_quoted);
         let joins = self
@@ -25,7 +26,10 @@ impl Parser<'_, '_> {
     }
 
     /// The `... | "z"` of `"a" | "b" | ... | "z"`; the range takes in the alternatives that begin it.
-    pub fn listed_range(&mut self, before: &mut Vec<Term>) -> Result<Option<Term>, Diagnostic> {
+    pub(super) fn listed_range(
+        &mut self,
+        before: &mut Vec<Term>,
+    ) -> Result<Option<Term>, Diagnostic> {
         let start = self.at;
         if !self.peek().is_some_and(|it| it.is_any(&ELLIPSES)) {
             return Ok(None);
@@ -53,7 +57,7 @@ impl Parser<'_, '_> {
 
     fn end_at(&self, offset: usize) -> Option<char> {
         let is_rule = |token: &&Token| token.is_word() && self.context.names.has(&token.text);
-        let follows_alphabet = self.context.style == super::scan::Style::Bare;
+        let follows_alphabet = self.context.style == Style::Bare;
         self.ahead(offset)
             .filter(|token| follows_alphabet || !is_rule(token))?
             .character()
@@ -65,9 +69,4 @@ fn character(term: &Term) -> Option<char> {
         Form::Literal { text, .. } | Form::Name(text, _) => only_character(text),
         _ => None,
     }
-}
-
-fn precedes(first: char, next: char) -> bool {
-    let between = range(first, next);
-    between.iter().map(|range| range.len()).sum::<usize>() == 2
 }
