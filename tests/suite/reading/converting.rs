@@ -134,7 +134,7 @@ fn bison_builds_a_parser_of_the_language(
     };
     for (tokens, verdict) in [(sentence, 0), (other, 1)] {
         let source =
-            converted(&read(text), Export::Bison) + &BISON_DRIVER.replace("TOKENS", tokens);
+            converted(&read(text), Export::Bison) + &*BISON_DRIVER.replace("TOKENS", tokens);
         std::fs::write(folder.path().join("g.y"), source).unwrap();
         assert_eq!(status("bison", &["-Wnone", "g.y"]), Some(0));
         assert_eq!(status("cc", &["g.tab.c", "-o", "parser"]), Some(0));

@@ -5,7 +5,7 @@ use rstest::rstest;
 use super::*;
 
 fn nested(opener: &str, inner: &str, closer: &str) -> String {
-    opener.repeat(5_000) + inner + &closer.repeat(5_000)
+    opener.repeat(5_000) + inner + &*closer.repeat(5_000)
 }
 
 fn numbered(count: usize, line: fn(usize) -> String) -> String {
@@ -23,8 +23,8 @@ fn numbered(count: usize, line: fn(usize) -> String) -> String {
 #[case::bound("g", "S = \"a\"{1000001}".to_owned())]
 #[case::permutation("g", format!("S = [| {} \"z\" |]", numbered(64, |n| format!("\"{n}\", "))))]
 #[case::levels("g", numbered(256, |n| format!("%left a{n}\n")) + "S -> a")]
-#[case::doubling_token("g", "%token r0\nS = r0\nr40 = \"a\"\n".to_owned() + &numbered(40, |n| format!("r{n} = r{0} r{0}\n", n + 1)))]
-#[case::deep_token("g", "%token r0\nS = r0 \"!\"\n".to_owned() + &numbered(2_000, |n| format!("r{n} = r{}\n", n + 1)))]
+#[case::doubling_token("g", "%token r0\nS = r0\nr40 = \"a\"\n".to_owned() + &*numbered(40, |n| format!("r{n} = r{0} r{0}\n", n + 1)))]
+#[case::deep_token("g", "%token r0\nS = r0 \"!\"\n".to_owned() + &*numbered(2_000, |n| format!("r{n} = r{}\n", n + 1)))]
 #[case::exponential_exception("g", "S = /[ab]*/ - /[ab]*a[ab]{20}/".to_owned())]
 fn past_a_limit_it_is_refused(#[case] name: &str, #[case] text: String) {
     assert!(errors(name, &text).starts_with("limit"));
@@ -56,7 +56,7 @@ fn any_mixture_of_signs_gives_a_grammar_or_an_error() {
     for round in 0..4_000 {
         let start = ["S ::= ", "s = ", "<a> -> ", "s: "][random.usize(..4)];
         let rest = (0..random.usize(..14)).map(|_| pieces[random.usize(..pieces.len())]);
-        let text = start.to_owned() + &rest.collect::<String>();
+        let text = start.to_owned() + &*rest.collect::<String>();
         let name = ["g", "g", "g", "g", "g.abnf", "g.yrd", "g.md"][round % 7];
         let checked = std::panic::catch_unwind(|| match try_read(name, &text) {
             Ok(grammar) => drop(rules_of(&grammar)),

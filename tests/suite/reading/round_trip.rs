@@ -57,7 +57,7 @@ impl Writer<'_> {
             5 | 6 => self.pick(self.names),
             _ => format!("({})", self.pick(&TERMINALS.map(|(written, _)| written))),
         };
-        item + &self.pick(&["", "", "", "", "", "?", "*", "+", "{2}", "{0,2}"])
+        item + &*self.pick(&["", "", "", "", "", "?", "*", "+", "{2}", "{0,2}"])
     }
 }
 
