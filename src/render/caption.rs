@@ -37,21 +37,24 @@ pub(crate) fn shortened(text: &str, columns: usize) -> String {
     cut(&printable(head), columns, head.len() < text.len())
 }
 
-/// As [`shortened`], with each run of white space as one space.
+/// As [`shortened`], with each run of white space as one space. Every node of a picture has one,
+/// so it reads no more than it is likely to show.
 pub(crate) fn excerpt(text: &str, columns: usize) -> String {
     let head = head(text, columns);
-    let mut line = String::new();
-    for word in head.split_whitespace() {
-        // A character can be a part of a grapheme, but hardly ever one of more than eight.
-        if line.len() > 8 * columns && line.width() > columns {
-            break;
+    let mut characters = head.trim_start().chars();
+    let (mut line, mut count, mut has_gap) = (String::new(), 0, false);
+    while count < 2 * columns
+        && let Some(character) = characters.next()
+    {
+        if !character.is_whitespace() {
+            line.extend(has_gap.then_some(' '));
+            line.push(character);
+            count += 1 + usize::from(has_gap);
         }
-        if !line.is_empty() {
-            line.push(' ');
-        }
-        line += word;
+        has_gap = character.is_whitespace();
     }
-    cut(&printable(&line), columns, head.len() < text.len())
+    let has_more = head.len() < text.len() || !characters.as_str().trim_start().is_empty();
+    cut(&printable(&line), columns, has_more)
 }
 
 fn head(text: &str, columns: usize) -> &str {
@@ -62,6 +65,9 @@ fn head(text: &str, columns: usize) -> &str {
 fn cut(text: &str, columns: usize, has_more: bool) -> String {
     if text.len() <= columns && !has_more {
         return text.to_owned();
+    }
+    if text.is_ascii() {
+        return format!("{}…", &text[..text.len().min(columns.saturating_sub(1))]);
     }
     let (mut used, mut kept) = (0, 0);
     for (at, grapheme) in text.grapheme_indices(true) {

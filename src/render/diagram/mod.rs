@@ -4,9 +4,10 @@ mod automaton;
 mod dotted;
 mod rules;
 
-use super::picture::{self, MAX_LAID_OUT_EDGES, MAX_LAID_OUT_NODES, Setting};
+use super::picture::{self, Setting};
 use super::rendering::{Form, Rendering};
 use crate::diagnostic::{Diagnostic, Language};
+use crate::grammar::spelling::nearest;
 use crate::grammar::{Grammar, RuleId};
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -67,8 +68,6 @@ pub(crate) fn draw(
         "render-graph-too-large",
         nodes = network.vertices.len(),
         edges = network.edges.len(),
-        max_nodes = MAX_LAID_OUT_NODES,
-        max_edges = MAX_LAID_OUT_EDGES,
     );
     let advice = match view {
         View::Automaton => message!("render-automaton-smaller"),
@@ -89,9 +88,8 @@ fn choose(grammar: &Grammar, names: &[String]) -> Result<Vec<RuleId>, Diagnostic
             .filter(|&it| grammar.rule(it).name == name)
             .collect();
         if named.is_empty() {
-            let known = grammar.rules.iter().map(|rule| &rule.name);
-            let nearest = known.min_by_key(|known| strsim::levenshtein(known, name));
-            let nearest = nearest.map_or("", String::as_str);
+            let known = grammar.rules.iter().map(|rule| rule.name.as_str());
+            let nearest = nearest(name, known).map_or(grammar.start(), |(known, _)| known);
             let headline = message!("render-unknown-rule", name = name, nearest = nearest);
             return Err(Diagnostic::error("undefined-rule", headline));
         }

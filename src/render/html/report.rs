@@ -17,7 +17,7 @@ use crate::source::Source;
 use crate::tree::Tree;
 
 /// As many as fit across a printed page.
-const TABLE_COLUMNS: usize = 8;
+const TABLE_COLUMNS: usize = 10;
 /// A larger tree is folded until it has no more nodes than this.
 const TREE_NODES: usize = 600;
 /// Past this, even the folded tree is left out.

@@ -14,6 +14,13 @@ use super::figure::LABEL_SIZE;
 use super::plan::Point;
 use crate::render::caption::{Face, pixel_width};
 
+const MAX_BOXES: usize = 150;
+const MAX_EDGES: usize = 600;
+/// An edge has a lane in each rank that it passes, and it is these that take the layout's time.
+const MAX_LANES: usize = 3_000;
+/// With more lanes than this, no time is spent on untangling them.
+const MAX_UNTANGLED_LANES: usize = 800;
+
 const BOX_GAP: i64 = 30;
 /// The height in which edges bend.
 const BEND: i64 = 44;
@@ -22,7 +29,10 @@ const TIP: i64 = 8;
 const LABELLED_TIP: i64 = 28;
 const LOOP: i64 = 26;
 
+/// From, to, and the label.
 pub(super) type Link = (usize, usize, String);
+/// The rank and the middle of a box.
+type Place = (usize, i64);
 
 #[derive(Default)]
 pub(super) struct Arrangement {
@@ -49,7 +59,11 @@ fn label_width(label: &str) -> i64 {
     pixel_width(label, Face::Sans, LABEL_SIZE) + 8
 }
 
-pub(super) fn arrange(sizes: &[Point], links: &[Link]) -> Arrangement {
+/// `None` if the graph is too large.
+pub(super) fn arrange(sizes: &[Point], links: &[Link]) -> Option<Arrangement> {
+    if sizes.len() > MAX_BOXES || links.len() > MAX_EDGES {
+        return None;
+    }
     let mut sizes = sizes.to_vec();
     // Beside each box, for an edge that leads back to it.
     let mut margins = vec![0; sizes.len()];
@@ -68,7 +82,7 @@ pub(super) fn arrange(sizes: &[Point], links: &[Link]) -> Arrangement {
         let widest = labels.values().max().copied().unwrap_or(0);
         sizes[to].x = sizes[to].x.max(widest * labels.len() as i64);
     }
-    let (places, mut routes) = lay_out(&sizes, &margins, links);
+    let (places, mut routes) = lay_out(&sizes, &margins, links)?;
     assign_ports(&mut routes, &places, &sizes);
 
     let has_labels = links.iter().any(|(.., label)| !label.is_empty());
@@ -103,7 +117,7 @@ pub(super) fn arrange(sizes: &[Point], links: &[Link]) -> Arrangement {
     for (index, _, label) in links.iter().filter(|(from, to, _)| from == to) {
         result.add_loop(*index, label);
     }
-    result
+    Some(result)
 }
 
 impl Arrangement {
@@ -161,12 +175,12 @@ impl Arrangement {
     }
 }
 
-/// The rank and the middle of each box, and the route of each edge between two boxes.
+/// The place of each box, and the route of each edge between two boxes.
 fn lay_out<'a>(
     sizes: &[Point],
     margins: &[i64],
     links: &'a [Link],
-) -> (Vec<(usize, i64)>, Vec<Route<'a>>) {
+) -> Option<(Vec<Place>, Vec<Route<'a>>)> {
     let orientation = Orientation::TopToBottom;
     let mut graph = VisualGraph::new(orientation);
     let add = |(size, margin): (&Point, &i64)| {
@@ -182,12 +196,32 @@ fn lay_out<'a>(
         graph.add_node(element)
     };
     let handles: Vec<_> = sizes.iter().zip(margins).map(add).collect();
-    let links = links.iter().filter(|(from, to, _)| from != to);
-    for (from, to, _) in links.clone() {
-        graph.add_edge(Arrow::simple(""), handles[*from], handles[*to]);
+    // layout-rs looks for cycles by trying every path, which takes exponential time. Given edges
+    // that all lead down, from the top first, it has no paths to try.
+    graph.dag.set_validate(false);
+    let order = top_down_order(sizes.len(), links);
+    let ends = |&&(from, to, _): &&Link| {
+        if order[from] < order[to] {
+            (from, to)
+        } else {
+            (to, from)
+        }
+    };
+    let mut links: Vec<_> = links.iter().filter(|(from, to, _)| from != to).collect();
+    links.sort_by_key(|link| order[ends(link).0]);
+    let mut ranks = vec![0; sizes.len()];
+    for (upper, lower) in links.iter().map(ends) {
+        graph.add_edge(Arrow::simple(""), handles[upper], handles[lower]);
+        ranks[lower] = ranks[lower].max(ranks[upper] + 1);
+    }
+    let lane_count: usize = (links.iter().map(ends))
+        .map(|(upper, lower)| ranks[lower] - ranks[upper] - 1)
+        .sum();
+    if lane_count > MAX_LANES {
+        return None;
     }
     let mut lanes = Lanes::default();
-    graph.do_it(false, false, false, &mut lanes);
+    graph.do_it(false, lane_count > MAX_UNTANGLED_LANES, false, &mut lanes);
     let places: Vec<_> = (handles.iter())
         .map(|&handle| {
             (
@@ -196,25 +230,54 @@ fn lay_out<'a>(
             )
         })
         .collect();
-    let routes = links.zip(lanes.0).map(|((from, to, label), mut xs)| {
-        let is_upward = places[*to].0 < places[*from].0;
-        if is_upward {
-            xs.reverse();
-        }
-        Route {
-            from: *from,
-            to: *to,
-            label,
-            xs,
-            is_upward,
-        }
-    });
+    let routes = links
+        .into_iter()
+        .zip(lanes.0)
+        .map(|((from, to, label), mut xs)| {
+            let is_upward = places[*to].0 < places[*from].0;
+            if is_upward {
+                xs.reverse();
+            }
+            Route {
+                from: *from,
+                to: *to,
+                label,
+                xs,
+                is_upward,
+            }
+        });
     let routes = routes.collect();
-    (places, routes)
+    Some((places, routes))
+}
+
+/// For each box a number that grows along every edge but those that close a cycle.
+fn top_down_order(count: usize, links: &[Link]) -> Vec<usize> {
+    let mut order = vec![0; count];
+    let mut is_seen = vec![false; count];
+    let mut unnumbered = count;
+    let mut path = Vec::new();
+    while let Some(next) = is_seen.iter().position(|is_seen| !is_seen) {
+        path.push(next);
+        while let Some(&vertex) = path.last() {
+            is_seen[vertex] = true;
+            match links
+                .iter()
+                .find(|link| link.0 == vertex && !is_seen[link.1])
+            {
+                Some(link) => path.push(link.1),
+                None => {
+                    unnumbered -= 1;
+                    order[vertex] = unnumbered;
+                    path.pop();
+                }
+            }
+        }
+    }
+    order
 }
 
 /// On each side of a box, all edges leave by one port, and those with one label arrive by one.
-fn assign_ports(routes: &mut [Route<'_>], places: &[(usize, i64)], sizes: &[Point]) {
+fn assign_ports(routes: &mut [Route<'_>], places: &[Place], sizes: &[Point]) {
     /// By label, with none for leaving: each route's index, and which of its places is here.
     type Ports<'a> = BTreeMap<Option<&'a str>, Vec<(usize, usize)>>;
     let mut sides: BTreeMap<(usize, bool), Ports<'_>> = BTreeMap::new();

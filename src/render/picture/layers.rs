@@ -51,6 +51,7 @@ pub(super) fn plan(figure: &Figure) -> Plan {
         members[slot.row].push(index);
     }
     place_leaves(figure, &mut members[0], &mut slots);
+    place_over_text(figure, &members[0], &mut slots);
     for row in &members[1..] {
         place_row(row, &mut slots);
     }
@@ -176,6 +177,24 @@ fn place_leaves(figure: &Figure, leaves: &mut [usize], slots: &mut [Slot]) {
     }
 }
 
+/// A first place for each shape, which stays for those with only a cycle, or nothing, below them.
+fn place_over_text(figure: &Figure, leaves: &[usize], slots: &mut [Slot]) {
+    let span = |leaf: &usize| figure.shapes[*leaf].span;
+    for (index, shape) in figure.shapes.iter().enumerate() {
+        let first = leaves.partition_point(|leaf| span(leaf).start < shape.span.start);
+        let after = leaves.partition_point(|leaf| span(leaf).start < shape.span.end);
+        let x = |at: usize| {
+            leaves
+                .get(at)
+                .or(leaves.last())
+                .map_or(0, |&leaf| slots[leaf].x)
+        };
+        if slots[index].row > 0 {
+            slots[index].x = (x(first) + x(after.saturating_sub(1))) / 2;
+        }
+    }
+}
+
 /// Neighbours that want the same room, and so move as one.
 struct Block {
     count: usize,
@@ -190,9 +209,7 @@ fn place_row(row: &[usize], slots: &mut [Slot]) {
     for &index in row {
         let below = || slots[index].below.iter().map(|&slot| slots[slot].x);
         let middle = below().min().zip(below().max()).map(|(a, b)| (a + b) / 2);
-        // A choice with nothing below it stays by the slot before it, its sibling.
-        let wish = middle.or(wishes.last().map(|&(wish, _)| wish + 1));
-        wishes.push((wish.unwrap_or(0), index));
+        wishes.push((middle.unwrap_or(slots[index].x), index));
     }
     wishes.sort_unstable();
 

@@ -16,7 +16,7 @@ mod tidy;
 pub(crate) use canvas::{STYLE, Setting, Svg};
 pub(crate) use dot::write_dot;
 pub(crate) use figure::Figure;
-pub(crate) use network::{Emphasis, MAX_LAID_OUT_EDGES, MAX_LAID_OUT_NODES, Network, Vertex};
+pub(crate) use network::{Emphasis, Network, Vertex};
 #[cfg(feature = "png")]
 pub(crate) use png::to_png;
 pub(crate) use rails::{anchor, rails_svg};

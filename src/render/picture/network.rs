@@ -9,10 +9,6 @@ use super::figure::LABEL_SIZE;
 use super::plan::Point;
 use crate::render::caption::{Face, Markup, pixel_width};
 
-/// The layout's time grows much faster than these.
-pub(crate) const MAX_LAID_OUT_NODES: usize = 120;
-pub(crate) const MAX_LAID_OUT_EDGES: usize = 300;
-
 const LINE_HEIGHT: i64 = 17;
 const PADDING: i64 = 10;
 
@@ -75,11 +71,8 @@ impl Network {
 
     /// `None` if the graph is too large to lay out.
     pub fn svg(self, title: String) -> Option<Svg<'static>> {
-        if self.vertices.len() > MAX_LAID_OUT_NODES || self.edges.len() > MAX_LAID_OUT_EDGES {
-            return None;
-        }
         let sizes: Vec<_> = self.vertices.iter().map(Vertex::size).collect();
-        let arrangement = arrange(&sizes, &self.edges);
+        let arrangement = arrange(&sizes, &self.edges)?;
         Some(Svg {
             extent: arrangement.size,
             title,

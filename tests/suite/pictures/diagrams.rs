@@ -132,3 +132,15 @@ fn what_cannot_be_drawn_is_refused(
 ) {
     assert!(draw(grammar, flags).exits(2).stderr.contains(why));
 }
+
+#[test]
+fn a_graph_with_very_many_paths_is_drawn() {
+    let rule = |at| format!("r{at} ::= \"a\" r{} | \"b\" r{}\n", at + 1, at + 2);
+    let grammar = (0..70).map(rule).collect::<String>() + "r70 ::= \"c\" r0\nr71 ::= \"d\" \"e\"";
+    assert_eq!(
+        Picture::read(&draw(&grammar, &["--view", "rules"]).exits(0).stdout)
+            .shapes
+            .len(),
+        72
+    );
+}

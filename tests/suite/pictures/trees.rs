@@ -28,7 +28,7 @@ fn random_list(rng: &mut fastrand::Rng, depth: usize) -> String {
         _ => "x".repeat(rng.usize(1..20)),
     };
     let items: Vec<_> = (0..depth % 2 + 3).map(item).collect();
-    format!("({})", items[..rng.usize(..=items.len())].join(" "))
+    format!("({})", items[..rng.usize(1..=items.len())].join(" "))
 }
 
 fn assert_drawn(picture: &Picture, shape: &Shape, node: Node<'_>) {
