@@ -66,14 +66,16 @@ impl<'j> Bench<'j> {
         })
     }
 
-    pub fn parse(&self) -> Result<Parse, Error> {
-        let trace = self.job.view == View::Steps;
-        let options = ParseOptions {
+    pub fn options(&self) -> ParseOptions {
+        ParseOptions {
             max_forest: MAX_FOREST,
-            trace,
+            trace: self.job.view == View::Steps,
             ..ParseOptions::default()
-        };
-        self.parser.parse_with(self.input.clone(), &options)
+        }
+    }
+
+    pub fn parse(&self) -> Result<Parse, Error> {
+        self.parser.parse_with(self.input.clone(), &self.options())
     }
 
     pub fn exhibit<'p>(&self, parse: &'p Parse) -> Option<Exhibit<'p>> {

@@ -1,27 +1,28 @@
 //! Who may speak to the server: its own page, opened by someone who has the address.
 
 use std::io;
+use std::net::SocketAddr;
 
 use super::http::Head;
 
 const TOKEN_BYTES: usize = 16;
 
 pub(super) struct Guard {
-    port: u16,
+    socket: SocketAddr,
     token: String,
 }
 
 impl Guard {
-    pub fn new(port: u16) -> io::Result<Self> {
+    pub fn new(socket: SocketAddr) -> io::Result<Self> {
         let mut bytes = [0; TOKEN_BYTES];
         getrandom::fill(&mut bytes).map_err(|error| io::Error::other(error.to_string()))?;
         let token = bytes.iter().map(|byte| format!("{byte:02x}")).collect();
-        Ok(Self { port, token })
+        Ok(Self { socket, token })
     }
 
     /// The token is a part of the path, so every relative address on the page carries it.
     pub fn address(&self) -> String {
-        format!("http://127.0.0.1:{}/{}/", self.port, self.token)
+        format!("http://{}/{}/", self.socket, self.token)
     }
 
     /// The path after the token, if the request may be answered.
@@ -31,7 +32,8 @@ impl Guard {
         };
         // Another name would be a site that has pointed itself at this machine.
         let (name, port) = host.split_once(':').unwrap_or((host, "80"));
-        let is_ours = matches!(name, "127.0.0.1" | "localhost") && port.parse() == Ok(self.port);
+        let is_ours =
+            matches!(name, "127.0.0.1" | "localhost") && port.parse() == Ok(self.socket.port());
         let is_own_page = head
             .values("Origin")
             .all(|origin| origin.strip_prefix("http://") == Some(host));

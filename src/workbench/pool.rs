@@ -14,7 +14,7 @@ use super::wire::{Outcome, write_frame};
 const MAX_WORKERS: usize = 4;
 const MAX_IDLE_WORKERS: usize = 2;
 /// Of one worker, where the system tells it.
-pub(super) const MAX_MEMORY_MEGABYTES: usize = 1024;
+const MAX_MEMORY_MEGABYTES: usize = 1024;
 const WATCH_INTERVAL: Duration = Duration::from_millis(25);
 
 pub(super) enum Failure {
@@ -39,6 +39,7 @@ pub(super) struct Pool {
     claims: Mutex<Vec<Claim>>,
     tickets: AtomicU64,
     pub time_limit: Duration,
+    pub megabytes_limit: usize,
 }
 
 fn lock<T>(mutex: &Mutex<T>) -> MutexGuard<'_, T> {
@@ -54,6 +55,7 @@ impl Pool {
             claims: Mutex::default(),
             tickets: AtomicU64::new(0),
             time_limit,
+            megabytes_limit: MAX_MEMORY_MEGABYTES,
         })
     }
 
@@ -95,7 +97,7 @@ impl Pool {
                 return Err(Failure::TooSlow);
             } else if worker
                 .megabytes()
-                .is_some_and(|used| used > MAX_MEMORY_MEGABYTES)
+                .is_some_and(|used| used >= self.megabytes_limit)
             {
                 return Err(Failure::TooLarge);
             }
@@ -155,5 +157,32 @@ impl Drop for Worker {
         // Either fails only if the process is gone already.
         _ = self.process.kill();
         _ = self.process.wait();
+    }
+}
+
+#[cfg(all(test, target_os = "linux"))]
+mod tests {
+    use super::*;
+
+    /// With a worker that runs a shell script and never answers.
+    fn pool(script: &str) -> Pool {
+        let mut command = Command::new("sh");
+        command.args(["-c", script]);
+        Pool::new(command, Duration::from_secs(600)).unwrap()
+    }
+
+    #[test]
+    fn a_worker_past_the_memory_limit_is_ended() {
+        let mut pool = pool("exec sleep 600");
+        pool.megabytes_limit = 0;
+        let id = lock(&pool.idle)[0].process.id();
+        assert!(matches!(pool.run(b"", None), Err(Failure::TooLarge)));
+        assert!(!std::path::Path::new(&format!("/proc/{id}")).exists());
+    }
+
+    #[test]
+    fn a_worker_that_dies_is_reported() {
+        let outcome = pool("read line; exit 3").run(b"\n", None);
+        assert!(matches!(outcome, Err(Failure::Broken(why)) if why.to_string().contains('3')));
     }
 }

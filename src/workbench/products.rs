@@ -1,9 +1,10 @@
-//! What the buttons make: downloads, and the repaired grammar.
+//! What each task makes: an update, a download, or the repaired grammar.
 
 use serde_json::json;
 
 use super::bench::{Bench, Home};
 use super::job::{Job, Task};
+use super::update::update;
 use super::wire::Outcome;
 use crate::diagnostic::{Diagnostic, Error};
 use crate::emit::{GenerateOptions, Target};
@@ -30,16 +31,33 @@ pub(super) fn make(home: &Home, job: &Job) -> Outcome {
 }
 
 fn product(home: &Home, job: &Job) -> Result<Product, Error> {
-    let (source, options) = home.source(job);
-    let bench = Bench::new(job, source, &options)?;
+    let bench = || {
+        let (source, options) = home.source(job);
+        Bench::new(job, source, &options)
+    };
     match job.task {
-        Task::Svg => picture(&bench, Form::Svg),
-        Task::Png => picture(&bench, Form::Png),
-        Task::Dot => picture(&bench, Form::Dot),
-        Task::Rust => parser(&bench, Target::Rust),
-        Task::Python => parser(&bench, Target::Python),
-        _ => report(&bench),
+        Task::Update => Ok((
+            json!(update(home, job)).to_string().into_bytes(),
+            Vec::new(),
+        )),
+        Task::Svg => picture(&bench()?, Form::Svg),
+        Task::Png => picture(&bench()?, Form::Png),
+        Task::Dot => picture(&bench()?, Form::Dot),
+        Task::Rust => parser(&bench()?, Target::Rust),
+        Task::Python => parser(&bench()?, Target::Python),
+        Task::Report => report(&bench()?),
+        Task::Fix => fix(&bench()?),
     }
+}
+
+fn fix(bench: &Bench<'_>) -> Result<Product, Error> {
+    let language = bench.job.language();
+    let fix = bench.parser.grammar().fix(language)?;
+    // The conflicts that remain will show by themselves.
+    let remarks = (fix.diagnostics.iter()).filter(|it| it.code() != "ll1-conflict");
+    let notice: Vec<_> = remarks.map(|it| it.message(language)).collect();
+    let answer = json!({ "grammar": fix.text, "notice": notice.join("\n") });
+    Ok((answer.to_string().into_bytes(), Vec::new()))
 }
 
 fn parser(bench: &Bench<'_>, target: Target) -> Result<Product, Error> {

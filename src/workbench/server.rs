@@ -17,7 +17,7 @@ use super::file::{Contents, GrammarFile, SaveError};
 use super::guard::Guard;
 use super::http::{Connection, Head, MAX_BODY_BYTES, Response, Status};
 use super::job::{Job, language_tagged};
-use super::pool::{Failure, MAX_MEMORY_MEGABYTES, Pool};
+use super::pool::{Failure, Pool};
 use crate::diagnostic::{Diagnostic, Language};
 
 /// Browsers keep drafts by port, so the same one is used whenever it is free.
@@ -71,7 +71,7 @@ impl Server {
         })?;
         let start = || {
             io::Result::Ok(Self {
-                guard: Guard::new(listener.local_addr()?.port())?,
+                guard: Guard::new(listener.local_addr()?)?,
                 pool: Pool::new(options.worker, options.time_limit)?,
                 language: options.language,
                 listener,
@@ -193,7 +193,7 @@ impl Server {
             ),
             Failure::TooLarge => message!(
                 "workbench-too-much-memory",
-                megabytes = MAX_MEMORY_MEGABYTES
+                megabytes = self.pool.megabytes_limit
             ),
             Failure::Broken(error) => {
                 message!("workbench-worker-failed", reason = error.to_string())

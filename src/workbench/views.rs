@@ -134,6 +134,30 @@ fn steps(bench: &Bench<'_>, parse: &Parse) -> Shown {
     }
 }
 
+#[cfg(feature = "eval")]
+fn value(bench: &Bench<'_>, parse: &Parse) -> Result<Shown, Error> {
+    use crate::grammar::{Expr, ExprKind};
+
+    const VALUE_BYTES_SHOWN: usize = 200_000;
+
+    let Some(value) = bench.parser.value_of(parse, &bench.options())? else {
+        return Ok(Shown::default());
+    };
+    let text = value.to_string();
+    let shown = &text[..text.floor_char_boundary(VALUE_BYTES_SHOWN)];
+    let more = if shown.len() < text.len() { "…" } else { "" };
+    let mut markup = format!(r#"<pre class="value">{}{more}</pre>"#, Markup(shown));
+    let alternatives = (bench.parser.grammar().rules.iter()).flat_map(|rule| &rule.alternatives);
+    let mut exprs = alternatives
+        .flat_map(|it| it.parts())
+        .flat_map(Expr::descendants);
+    if !exprs.any(|expr| matches!(expr.kind, ExprKind::Action(..))) {
+        markup.extend(Shown::hint(&message!("workbench-no-actions"), bench.job.language()).markup);
+    }
+    Ok(Shown::markup(markup))
+}
+
+#[cfg(not(feature = "eval"))]
 fn value(bench: &Bench<'_>, _: &Parse) -> Result<Shown, Error> {
     Ok(Shown::hint(
         &message!("workbench-no-eval"),

@@ -5,9 +5,9 @@ use std::sync::mpsc;
 use std::{process, thread};
 
 use super::bench::Home;
-use super::job::{Job, Task};
-use super::wire::{Outcome, read_frame};
-use super::{products, update};
+use super::job::Job;
+use super::products;
+use super::wire::read_frame;
 
 /// Takes jobs from standard input and writes their outcomes to standard output.
 pub(crate) fn work(home: &Home) -> io::Result<()> {
@@ -20,14 +20,7 @@ pub(crate) fn work(home: &Home) -> io::Result<()> {
     let mut out = BufWriter::new(io::stdout());
     for job in jobs {
         let job: Job = serde_json::from_slice(&job)?;
-        let outcome = match job.task {
-            Task::Update => Outcome {
-                body: Some(serde_json::to_vec(&update::update(home, &job))?),
-                notice: String::new(),
-            },
-            _ => products::make(home, &job),
-        };
-        outcome.write(&mut out)?;
+        products::make(home, &job).write(&mut out)?;
     }
     Ok(())
 }

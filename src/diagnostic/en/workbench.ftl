@@ -51,7 +51,6 @@ workbench-no-steps = The engine that parses this grammar has no steps to show.
 workbench-no-tree = There is no tree to download: the input is rejected.
 workbench-no-eval = This build of Hilka was made without the “eval” feature.
 workbench-no-actions = This grammar has no actions, so the value is just the tokens, nested. End an alternative with => {"{"} code {"}"} to compute something.
-workbench-fix-partial = Rewriting could not make this grammar LL(1). This is the best attempt, and the comments in it say what remains.
 
 # The page gets every key that starts with `page-`.
 page-documents = Grammar to work on
