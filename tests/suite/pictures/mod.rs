@@ -11,6 +11,8 @@ mod pages;
 #[cfg(feature = "cli")]
 mod readme;
 mod trees;
+#[cfg(feature = "cli")]
+mod tutorial;
 
 use hilka::{Grammar, Parse, ParseOptions, Parser};
 

@@ -1,0 +1,71 @@
+//! The tutorials do what they say: their files are written and their commands run, in order.
+
+use std::process::Command;
+
+use rstest::rstest;
+
+use crate::support::{Run, Sandbox, packaged};
+
+fn words(line: &str) -> Vec<&str> {
+    let pieces = line.split('"').enumerate();
+    pieces
+        .flat_map(|(at, piece)| {
+            if at % 2 == 1 {
+                vec![piece]
+            } else {
+                piece.split_whitespace().collect()
+            }
+        })
+        .collect()
+}
+
+#[rstest]
+#[case("tutorial.md", "cafe.bnf", "en", false)]
+#[case("tutorial.uk.md", "kava.bnf", "uk", false)]
+#[ignore = "needs Python"]
+#[case("tutorial.md", "cafe.bnf", "en", true)]
+#[ignore = "needs Python"]
+#[case("tutorial.uk.md", "kava.bnf", "uk", true)]
+fn the_output_shown_is_real(
+    #[case] page: &str,
+    #[case] file: &str,
+    #[case] language: &str,
+    #[case] has_python: bool,
+) {
+    let page = std::fs::read_to_string(packaged("docs").join(page)).unwrap();
+    let (sandbox, mut grammar, mut commands) = (Sandbox::empty(), String::new(), 0);
+    for block in page.split("```").skip(1).step_by(2) {
+        let (kind, content) = block.split_once('\n').unwrap();
+        match kind.trim() {
+            "bnf" => {
+                grammar.push_str(content);
+                sandbox.write(file, &grammar);
+            }
+            "python" => sandbox.write("items.py", content),
+            "console" => {
+                let mut lines = content.lines();
+                let run: Run = match words(lines.next().unwrap())[..] {
+                    ["$", "hilka", ref rest @ ..] => {
+                        sandbox.run(&[rest, &["--lang", language]].concat())
+                    }
+                    ["$", "python3", script] if has_python => Command::new("python3")
+                        .arg(sandbox.path(script))
+                        .env("PYTHONUTF8", "1")
+                        .output()
+                        .unwrap()
+                        .into(),
+                    _ => continue,
+                };
+                let output = format!("{}{}", run.stdout, run.stderr);
+                assert_ne!(run.code, Some(2), "{output}");
+                let mut printed = output.lines();
+                for line in lines.filter(|&line| line != "…") {
+                    assert!(printed.any(|it| it == line), "{line} is not in:\n{output}");
+                }
+                commands += 1;
+            }
+            _ => {}
+        }
+    }
+    assert_eq!(commands, 6 + usize::from(has_python));
+}
