@@ -98,7 +98,11 @@ pub(super) fn angled(text: &str) -> Option<(&str, usize)> {
     let inside = &text[open.len_utf8()..text.floor_char_boundary(ANGLED_BYTES)];
     let end = inside.find([close, open, '|', '\n', '\r'])?;
     let name = inside[..end].trim_matches(is_space);
-    (inside[end..].starts_with(close) && name.starts_with(starts_word))
+    // `<=`, `<-` and `</` begin signs, and a sign after a space is no part of a name.
+    let is_name = name.starts_with(starts_word)
+        || (!inside.starts_with(|c| "=-/".contains(c) || is_space(c))
+            && name.contains(char::is_alphabetic));
+    (inside[end..].starts_with(close) && is_name)
         .then_some((name, open.len_utf8() + end + close.len_utf8()))
 }
 

@@ -1,5 +1,6 @@
 //! Bytes to text; spans, lines and columns.
 
+mod columns;
 mod decode;
 mod normal_form;
 
@@ -8,7 +9,6 @@ use std::ops::Range;
 use std::sync::{Arc, OnceLock};
 
 use encoding_rs::Encoding;
-use unicode_segmentation::UnicodeSegmentation;
 
 pub(crate) use decode::{Foreign, decode, encoding_named};
 
@@ -69,6 +69,7 @@ struct Text {
     /// That of the file that it came from.
     encoding: Option<&'static Encoding>,
     line_starts: OnceLock<Vec<u32>>,
+    columns: columns::Columns,
 }
 
 impl Source {
@@ -83,6 +84,7 @@ impl Source {
             text: normal_form::composed(text),
             encoding,
             line_starts: OnceLock::new(),
+            columns: Default::default(),
         }))
     }
 
@@ -101,12 +103,7 @@ impl Source {
         let offset = self.text().floor_char_boundary(offset);
         let line = self.line_at(offset);
         let before = &self.text()[self.line_range(line).start..offset];
-        let columns = if before.is_ascii() {
-            before.len()
-        } else {
-            before.graphemes(true).count()
-        };
-        (line, columns + 1)
+        (line, self.0.columns.count(line, before) + 1)
     }
 
     fn encoding(&self) -> Option<&'static Encoding> {

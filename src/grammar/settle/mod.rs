@@ -6,6 +6,7 @@ mod names;
 mod overlap;
 mod scopes;
 mod shape;
+mod signs;
 mod tokens;
 mod words;
 

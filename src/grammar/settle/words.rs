@@ -1,6 +1,7 @@
 //! The guess that a rule which spells a word letter by letter is one token.
 
 use super::shape::{Shape, Shapes};
+use super::signs;
 use crate::diagnostic::{Argument, Diagnostic};
 use crate::grammar::APOSTROPHES;
 use crate::grammar::draft::{Definition, Draft, Form, Role, Term};
@@ -86,11 +87,11 @@ pub(super) fn to_tokens(draft: &mut Draft, report: &mut Vec<Diagnostic>) -> Vec<
     {
         (draft.definitions[index].role, draft.definitions[index].rank) = (Role::Token, -1);
     }
-    for &index in &choice.tokens {
-        draft.definitions[index].role = Role::Token;
-        if lifts_signs && shape(index).is_signed {
-            lift_sign(draft, &shapes, index);
+    for token in &mut choice.tokens {
+        if lifts_signs && shape(*token).is_signed {
+            *token = signs::lift(draft, *token, &choice.phrases).unwrap_or(*token);
         }
+        draft.definitions[*token].role = Role::Token;
     }
     for &index in &choice.phrases {
         choice
@@ -184,36 +185,6 @@ fn note(draft: &Draft, words: Vec<usize>) -> Diagnostic {
     );
     let note = Diagnostic::note("assumed", guess).at(&draft.definitions[words[0]].place);
     note.advise(message!("guess-words-advice"))
-}
-
-/// `a-1` must not end in the number `-1`, so an optional sign moves to where the number is used.
-fn lift_sign(draft: &mut Draft, shapes: &Shapes, index: usize) {
-    let definition = &mut draft.definitions[index];
-    let is_sign = |term: &Term| {
-        shapes
-            .of_term(term)
-            .is_some_and(|it| it.is_signed && !it.is_long)
-    };
-    let is_recursive = definition.uses().any(|used| used == index);
-    let sign = match &mut definition.alternatives[..] {
-        [only]
-            if matches!(only.form, Form::Sequence) && is_sign(&only.items[0]) && !is_recursive =>
-        {
-            only.items.remove(0)
-        }
-        _ => return,
-    };
-    draft.definitions.iter_mut().for_each(|user| {
-        user.rewrite(&mut |term| {
-            if term.rule() == Some(index) {
-                *term = Term::new(
-                    Form::Sequence,
-                    vec![sign.clone(), term.clone()],
-                    term.place.clone(),
-                );
-            }
-        });
-    });
 }
 
 /// Once some words are tokens, one that is spelled in the middle of a phrase has to be a token too.

@@ -295,6 +295,8 @@ pub(super) struct Survey<'a> {
     /// Whether it is an input file of yacc, with C code in it.
     pub is_yacc: bool,
 
+    /// Where the first rule with the main sign begins.
+    first_rule: usize,
     pub has_bars: bool,
     /// Whether it writes `{/ x /}` for one or more.
     pub has_slashed_braces: bool,
@@ -309,6 +311,7 @@ impl<'a> Survey<'a> {
             main_sign: Sign::Defines,
             is_angled: false,
             is_yacc: false,
+            first_rule: 0,
             has_bars: text.contains('|'),
             has_slashed_braces: ["{/ ", "{/<"].iter().any(|it| text.contains(it))
                 && [" /}", ">/}"].iter().any(|it| text.contains(it)),
@@ -348,8 +351,11 @@ impl<'a> Survey<'a> {
         let is_mixed = heads.iter().any(|(_, head)| head.sign != heads[0].1.sign);
         let mut counts = std::collections::BTreeMap::new();
         for (_, head) in heads.iter().filter(|(depth, head)| {
-            let is_plain =
-                *depth <= indent && (!is_mixed || head.sign != Sign::Colon || survey.is_used(head));
+            let is_preamble =
+                first.is_some_and(|(_, first)| first.sign.is_strong() && head.end < first.end);
+            let is_plain = *depth <= indent
+                && !is_preamble
+                && (!is_mixed || head.sign != Sign::Colon || survey.is_used(head));
             head.sign != Sign::Extension && (head.sign.is_strong() || head.is_angled || is_plain)
         }) {
             *counts.entry(head.sign).or_insert(0) += 1;
@@ -367,8 +373,10 @@ impl<'a> Survey<'a> {
                 .iter()
                 .filter(|(_, head)| head.sign == survey.main_sign)
         };
+        let first_rule = main_heads().next().map_or(0, |(_, head)| head.span.start());
         survey.is_angled =
             2 * main_heads().filter(|(_, head)| head.is_angled).count() > main_heads().count();
+        survey.first_rule = first_rule;
         inner_heads.retain(|head| head.sign == survey.main_sign);
         survey.is_yacc |= survey.main_sign == Sign::Colon && text.contains("$$ =");
         for head in heads.iter().map(|(_, head)| head).chain(&inner_heads) {
@@ -383,6 +391,16 @@ impl<'a> Survey<'a> {
     pub fn is_plausible(&self, head: &Head) -> bool {
         let is_main = head.sign == self.main_sign;
         if head.is_broken && !is_main {
+            return false;
+        }
+        // Textbooks put `G = (N, T, P, S)`, `N = {S, A}` and `P:` before the rules.
+        let rest = || first_line(&self.text[head.end..]).trim();
+        let lists_sets = || {
+            rest().is_empty()
+                || rest() == "{"
+                || (rest().starts_with(['(', '{', '<', '⟨']) && rest().contains(','))
+        };
+        if head.end < self.first_rule && !head.sign.is_strong() && !head.is_angled && lists_sets() {
             return false;
         }
         let has_spaces = head.name.contains(' ');

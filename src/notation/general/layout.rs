@@ -64,14 +64,8 @@ impl<'a> Layout<'a> {
                 .map_or(&mut preamble, |chunk| &mut chunk.rest);
             if matches!(token.kind, Kind::Head(_) | Kind::Directive(_)) {
                 // Before a rule in mid-line stands a separator, whatever the other rules end with.
-                if !token.starts_line() {
-                    rest.last_mut()
-                        .into_iter()
-                        .for_each(|last| last.gap = Gap::Line);
-                    rest.last_mut()
-                        .filter(|last| last.is(","))
-                        .into_iter()
-                        .for_each(|last| last.text = ";".into());
+                if let Some(separator) = rest.last_mut().filter(|_| !token.starts_line()) {
+                    (separator.text, separator.gap) = (";".into(), Gap::Line);
                 }
                 chunks.push(Chunk {
                     first: token,
@@ -99,11 +93,11 @@ impl<'a> Layout<'a> {
         {
             layout.add_strays(&rest[length..]);
             rest.truncate(length);
+            // In bare style, a `;` after the last bar is an alternative.
+            let is_alternative =
+                style == Style::Bare && rest.iter().nth_back(1).is_some_and(|it| it.is("|"));
             let ends = |last: &mut Token| {
-                last.is_any(terminators)
-                    || (last.is_any(&[";", "."])
-                        && last.starts_line()
-                        && (style != Style::Bare || last.indent == 0 || last.is(";")))
+                last.is_any(terminators) || (last.is(";") && last.starts_line() && !is_alternative)
             };
             if let Some(terminator) = rest
                 .pop_if(ends)

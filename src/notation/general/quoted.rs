@@ -91,19 +91,26 @@ impl File<'_> {
                 .windows(2)
                 .any(|it| it[0].is("}") && it[1].is_any(&ELLIPSES))
         };
-        let context = Context {
-            has_commas: self.survey.main_sign == Sign::Equals
-                && self.layout.terminator.is_some()
-                && self.layout.tokens().any(|it| it.is(","))
-                && !self.layout.rules().any(|it| !it.head.parameters.is_empty()),
-            braces_group: self.layout.rules().any(repeats_braces),
-            ..self.context()
+        let braces_group = self.layout.rules().any(repeats_braces);
+        let parse = |has_commas| {
+            let context = Context {
+                has_commas,
+                braces_group,
+                ..self.context()
+            };
+            let mut evidence = Evidence::default();
+            let definitions = self
+                .layout
+                .rules()
+                .map(|rule| define(rule, &context, &mut evidence));
+            (definitions.collect(), evidence)
         };
-        let mut evidence = Evidence::default();
-        let definitions = self
-            .layout
-            .rules()
-            .map(|rule| define(rule, &context, &mut evidence));
-        (definitions.collect(), evidence)
+        let (definitions, evidence) = parse(false);
+        let is_iso = self.survey.main_sign == Sign::Equals && self.layout.terminator.is_some();
+        if is_iso && !evidence.commas.is_empty() {
+            parse(true)
+        } else {
+            (definitions, evidence)
+        }
     }
 }

@@ -8,7 +8,7 @@ use unicode_width::UnicodeWidthStr;
 use crate::grammar::draft::{Definition, Draft, Form, Term, Whitespace, fresh_name};
 use crate::grammar::spelling::{exact_key, only_character, tidy};
 use crate::grammar::{Associativity, Splitting};
-use crate::notation::lexical::{starts_word, word_length};
+use crate::notation::lexical::{angled, word_length};
 
 /// A longer rule gets a line for each alternative.
 const LINE_COLUMNS: usize = 100;
@@ -98,7 +98,7 @@ pub(in crate::notation) fn draft(draft: &Draft, style: Names) -> String {
 fn readable(name: &str) -> String {
     let name: String = name.chars().take(NAME_CHARACTERS).collect();
     let name = tidy(&name.replace(['<', '>', '|'], " "));
-    if name.starts_with(starts_word) {
+    if angled(&format!("<{name}>")).is_some() {
         name
     } else {
         format!("_{name}")

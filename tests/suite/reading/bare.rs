@@ -65,6 +65,7 @@ use super::*;
 )]
 #[case::open_range("S -> 1 | 2 | ...", r#"S ::= "1" … "9""#)]
 #[case::range_of_two_alphabets("S -> а | ... | z", r#"S ::= "a" … "z""#)]
+#[case::run_of_two_alphabets("S -> а | b | ... | z", r#"S ::= "a" … "z""#)]
 #[case::range_with_one_dot("S -> 0 | 1 | . | 9", r#"S ::= "0" … "9""#)]
 #[case::no_range(
     "S -> 0 | . | 9 | a .. b c",

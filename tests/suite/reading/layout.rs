@@ -55,6 +55,14 @@ fn every_sign_defines(
     "// a\n# b\nS -> x // y # z  // a remark\n(* c\nT -> d *)",
     r##"S ::= "x" "//" "y" "#" "z""##
 )]
+#[case::semicolon_goes_on(
+    "<s> ::= a |\n  ; |\n  b\n  ; <s>\n  ; a remark\n<t> ::= c |\n  ;",
+    r#"s ::= "a" | ";" | "b" ";" s; t ::= "c" | ";""#
+)]
+#[case::sign_in_a_name(
+    "<#if> ::= x <#if> | <+1> | a <= b >",
+    r##"<#if> ::= "x" <#if> | "<+" "1" ">" | "a" "<=" "b" ">""##
+)]
 #[case::line_ends("S -> a\r  | T\r\nT -> b\r", r#"S ::= "a" | T; T ::= "b""#)]
 #[case::no_break_spaces(
     "\u{FEFF}<a\u{A0}b>\u{A0}::=\u{A0}x\u{A0}|\u{A0}<a b>",
@@ -79,6 +87,13 @@ fn every_line_outside_the_rules_is_named() {
     let lines = ["1:1", "2:1", "5:1", "7:1", "8:1", "10:1"].map(|at| format!("stray-line {at}"));
     assert_eq!(warnings(&grammar), lines.join(", "));
     assert!(said(grammar.diagnostics()).contains("these 4 lines"));
+}
+
+#[test]
+fn a_textbook_preamble_is_no_rule() {
+    let grammar = read("G = (N, T, P, S)\nN = {S, A}\nT = {a, b}\nP:\nS → aA\nA → b");
+    assert_eq!(rules_of(&grammar), r#"S ::= "a" A; A ::= "b""#);
+    assert_eq!(warnings(&grammar), "stray-line 1:1");
 }
 
 #[rstest]

@@ -53,6 +53,10 @@ use super::*;
     "big word = 2 * small word, {\"a\"}-, (/ \"b\" /), (: \"c\" :);\nsmall word = ;",
     r#"<big word> ::= <small word>{2} "a"+ "b"? "c"*; <small word> ::= ε"#
 )]
+#[case::commas_of_a_list(
+    r#"S = p q [| "a", "b"{1,2} |] ;"#,
+    r#"S ::= "p" "q" [| "a", "b"{1,2} |]"#
+)]
 #[case::code(
     "S ::= x:T[1, f(2, \"]\")] %if { x != '}' } => { `}` /* } */ }\nT[a, b] ::= \"t\"",
     "S ::= x:T[1, f(2, \"]\")] %if { x != '}' } => { `}` /* } */ }; T[a, b] ::= \"t\""

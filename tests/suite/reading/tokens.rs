@@ -114,6 +114,16 @@ fn has_its_language(#[case] text: &str, #[case] sentences: &[&str], #[case] othe
 #[case::numeral_beside_numbers("<s> ::= 0 = <n>\n<n> ::= <D>+", "0 = 0", "s[0 = 0]")]
 #[case::signed("<s> ::= <n> !\n<n> ::= [-] <D>+", "-12!", "s[-12 !]")]
 #[case::signed_beside_minus("<s> ::= ( <n> - <n> )\n<n> ::= [-] <D>+", "(1-2)", "s[( 1 - 2 )]")]
+#[case::signed_alternative(
+    "<s> ::= <n> | <s> - <n>\n<n> ::= <D>+ | - <D>+",
+    "1-2--3",
+    "s[s[s[1] - 2] - - 3]"
+)]
+#[case::signed_recursion(
+    "<s> ::= ( <n> + <n> )\n<n> ::= <D> | <n><D> | + <n>",
+    "(+1+2)",
+    "s[( + 1 + 2 )]"
+)]
 #[case::string(
     "<s> ::= say <q>\n<q> ::= ' {<L> | \" \" | !} '",
     "say 'a b!'",

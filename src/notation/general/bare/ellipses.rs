@@ -110,6 +110,9 @@ fn complete_ranges(body: &mut Vec<Token>) {
         let last = alone(body, Some(at + 2));
         let earlier = alone(body, at.checked_sub(4));
         let is_run = earlier.is_some_and(|it| precedes(it, first) || precedes(twin(it), first));
+        if let Some(earlier) = earlier.filter(|&it| is_run && !precedes(it, first)) {
+            body[at - 4].text = twin(earlier).to_string().into();
+        }
         if body[at].is(".") {
             if is_run
                 && last.is_some_and(|last| is_alphabet_run(first, last) && !precedes(first, last))

@@ -160,7 +160,21 @@ impl<'a> Scanner<'a, '_> {
             .trim_start_matches(['/', '*', '#', ' '])
             .starts_with(char::is_alphabetic);
         let is_last = after.is_empty() || after.starts_with(LINE_BREAKS);
+        // On a line that goes on with a rule, `; |` and `# <name>` are symbols.
+        let continues_rule = self.rule_indent.is_some_and(|indent| self.indent > indent);
+        let has_symbols = || {
+            after.starts_with('|')
+                || (after.starts_with('<') && Head::at(after, 0).is_none() && opener.len() == 1)
+        };
         let opens = match opener {
+            _ if self.style == Style::Bare
+                && starts_line
+                && continues_rule
+                && has_symbols()
+                && self.awaits_symbols(after) =>
+            {
+                false
+            }
             ";" if starts_line => {
                 let ends_rule = is_last
                     || ["//", "#", "/*", "(*"]
@@ -193,6 +207,14 @@ impl<'a> Scanner<'a, '_> {
             }),
             _ => Some(first_line(rest).len()),
         }
+    }
+
+    /// Whether the rule needs what follows: after its bar, or anywhere if no bar comes next.
+    fn awaits_symbols(&self, next: &str) -> bool {
+        let follows_bar = self.tokens.last().is_some_and(|last| last.is("|"));
+        follows_bar
+            || self.follows_head()
+            || (self.rest().starts_with(';') && !next.starts_with('|'))
     }
 
     /// Whether the rest of a line is words that name no rule.

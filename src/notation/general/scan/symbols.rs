@@ -48,7 +48,9 @@ impl<'a> Scanner<'a, '_> {
     fn name_in_angles(&self, text: &'a str) -> Option<Found<'a>> {
         let (name, length) = angled(text)?;
         let is_padded = text[..length].contains(['<']) && text[1..].starts_with(is_space);
-        let is_usual = name.contains(char::is_alphabetic) && (self.survey.is_angled || !is_padded);
+        let is_usual = name.starts_with(starts_word)
+            && name.contains(char::is_alphabetic)
+            && (self.survey.is_angled || !is_padded);
         (is_usual
             || self
                 .survey
