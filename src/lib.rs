@@ -1,4 +1,24 @@
-//! Hilka reads a grammar as people write it and parses with it.
+//! Hilka reads a grammar as people write it, in any script, and parses with it.
+//!
+//! ```
+//! use hilka::{Grammar, Parser};
+//!
+//! let grammar = Grammar::from_text("<список> ::= id | id , <список>")?;
+//! assert!(!grammar.analyse().is_ll1());
+//!
+//! let tree = Parser::new(grammar)?.parse("меч, щит")?;
+//! assert_eq!(tree.to_string(), "список[меч , список[щит]]");
+//! # Ok::<(), hilka::Error>(())
+//! ```
+//!
+//! - A [`Grammar`] is read from text or a file. It can be analysed, repaired, converted, and turned
+//!   into a parser in Rust or Python.
+//! - A [`Parser`] takes any grammar, and gives a [`Tree`], a [`Forest`] of all trees, or
+//!   [`Diagnostic`]s in English or Ukrainian.
+//! - [`combinator`] builds grammars from typed pieces.
+//!
+//! The features `cli`, `workbench`, `png` and `eval` are on by default. A library user needs only
+//! `eval`, and only for grammars with actions or predicates.
 
 #[macro_use]
 mod diagnostic;
@@ -29,13 +49,16 @@ mod tree;
 mod workbench;
 
 pub use diagnostic::{Diagnostic, Error, Language, Severity};
-pub use emit::*;
+pub use emit::{GenerateOptions, Generated, Method, Target};
 #[cfg(feature = "eval")]
-pub use eval::*;
-pub use explain::*;
+pub use eval::Value;
+pub use explain::{Analysis, Conflict, ConflictKind, Fix, RuleSets};
 pub use grammar::Grammar;
-pub use notation::*;
-pub use parser::*;
-pub use render::*;
-pub use source::*;
-pub use tree::*;
+pub use notation::{Export, Imports, Notation, ReadOptions};
+pub use parser::{Engine, FindOptions, Parse, ParseOptions, Parser};
+pub use source::{Source, Span};
+pub use tree::{Count, Forest, ForestNode, Node, NodeKind, Tree, Visit};
+
+#[cfg(doctest)]
+#[doc = include_str!("../docs/library.md")]
+struct LibraryPage;

@@ -25,7 +25,6 @@ use job::Job;
 pub(crate) use options::Progress;
 pub use options::{Engine, FindOptions, ParseOptions};
 pub use outcome::Parse;
-pub(crate) use outcome::Stats;
 
 /// Parses any number of inputs with one grammar. Cloning it is cheap, and threads can share it.
 #[derive(Clone)]

@@ -45,6 +45,7 @@ impl Label {
 
 /// A step of [`Node::walk`]. Leaves are entered and left too.
 #[derive(Clone, Copy, Debug)]
+#[non_exhaustive]
 pub enum Visit<'t> {
     /// Before the node's children.
     Enter(Node<'t>),

@@ -5,6 +5,7 @@ mod commands;
 mod engines;
 mod evaluation;
 mod generation;
+mod layers;
 mod pictures;
 mod reading;
 mod support;

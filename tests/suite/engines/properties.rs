@@ -11,9 +11,9 @@ use super::{errors, options, parse, parser, strings};
 
 const MOST_LISTED: usize = 40;
 
-/// Set `HILKA_ROUNDS` to run each test on that many times more grammars.
+/// Set `HILKA_THOROUGH` to run each test on that many times more grammars.
 fn seeds(count: u64) -> impl Iterator<Item = Rng> {
-    let rounds = std::env::var("HILKA_ROUNDS").map_or(1, |rounds| rounds.parse().unwrap());
+    let rounds = std::env::var("HILKA_THOROUGH").map_or(1, |rounds| rounds.parse().unwrap());
     (0..count * rounds).map(Rng::with_seed)
 }
 
