@@ -43,9 +43,8 @@ impl Label {
     }
 }
 
-/// A step of [`Node::walk`]. Leaves are entered and left too.
+/// A step of [`Node::walk`]. Leaves are entered and left too, and there will be no third kind.
 #[derive(Clone, Copy, Debug)]
-#[non_exhaustive]
 pub enum Visit<'t> {
     /// Before the node's children.
     Enter(Node<'t>),
