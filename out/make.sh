@@ -1,13 +1,21 @@
 #!/bin/sh
-# Makes the pictures that the READMEs show. The screenshot needs the tools that
-# tests/browser/run installs, and is left as it is without them.
+# Makes the pictures that the READMEs show. The screenshots need the tools that
+# tests/browser/run installs, and are left as they are without them.
 set -eu
 cd "$(dirname "$0")/.."
 
-cargo run -q -- parse dsl-examples/algebra.bnf dsl-examples/algebra.txt --lang en -o out/relational-algebra.svg
-cargo run -q -- parse dsl-examples/ambiguous.bnf dsl-examples/ambiguous.txt --lang en --forest -o out/forest.svg
+draw() {
+    example=$1
+    shift
+    cargo run -q -- parse "dsl-examples/$example.bnf" "dsl-examples/$example.txt" --lang en "$@"
+}
+
+draw algebra -o out/relational-algebra.svg
+draw algebra-uk -o out/relational-algebra.uk.svg
+draw ambiguous --forest -o out/forest.svg
 if [ -d tests/browser/node_modules ]; then
-    node tests/browser/screenshot.js out/workbench.png
+    node tests/browser/screenshot.js en algebra out/workbench.png
+    node tests/browser/screenshot.js uk algebra-uk out/workbench.uk.png
 else
-    echo "out/workbench.png is left as it is: run tests/browser/run first" >&2
+    echo "The screenshots are left as they are: run tests/browser/run first." >&2
 fi

@@ -198,7 +198,10 @@ impl Server {
             Failure::Broken(error) => {
                 message!("workbench-worker-failed", reason = error.to_string())
             }
-            Failure::Superseded => message!("workbench-superseded"),
+            Failure::Superseded => {
+                let reason = message!("workbench-superseded").text(language);
+                return Ok(Response::refusal(Status::Conflict, reason));
+            }
             Failure::Busy => return Err(Status::Unavailable),
         };
         Ok(Response::refusal(

@@ -99,7 +99,13 @@ pub(super) fn update(home: &Home, job: &Job) -> Update {
         Err(error) => diagnostics.extend(error.diagnostics),
     }
     diagnostics.extend_from_slice(grammar.diagnostics());
-    diagnostics.extend(analysis.diagnostics());
+    // Each left recursion is a conflict too, and is explained as one.
+    diagnostics.extend(
+        analysis
+            .diagnostics()
+            .into_iter()
+            .filter(|it| it.code() != "left-recursion"),
+    );
     update.messages = messages(diagnostics, &source, Some(&bench.input), language);
     update
 }
@@ -194,7 +200,7 @@ fn messages(
             .line_column()
             .map(|(line, column)| format!("{name} {line}:{column}"));
         json!({
-            "severity": diagnostic.severity().name(),
+            "severity": if diagnostic.code() == "ll1-conflict" { "conflict" } else { diagnostic.severity().name() },
             "code": diagnostic.code(),
             "text": diagnostic.message(language),
             "place": place.unwrap_or_default(),

@@ -9,7 +9,7 @@ const LONGEST_COLOURED = 60_000;
 const COLOURS = ["", "rule", "keyword", "token", "sign", "comment", "directive"];
 const COLOUR_BITS = 7;
 /** @type {Record<string, number>} */
-const FLAGS = { warning: 8, error: 16, lit: 32 };
+const FLAGS = { warning: 8, error: 16, lit: 32, conflict: 128 };
 /** Keeps two tokens of one colour apart, so that each can be pointed at. */
 const BOUNDARY = 64;
 
@@ -63,6 +63,7 @@ export class Editor {
 
   set text(text) {
     this.#area.value = text;
+    this.#mirror.closest(".editor")?.scrollTo(0, 0);
     this.#colours = [];
     this.#faults = [];
     this.#followEdit();
@@ -101,7 +102,7 @@ export class Editor {
     this.#area.focus({ preventScroll: true });
     this.#area.setSelectionRange(start, end);
     const line = this.#mirror.children[this.#text.slice(0, start).split("\n").length - 1];
-    this.#reveal(line.querySelector(".error, .warning") ?? line);
+    this.#reveal(line.querySelector(".error, .warning, .conflict") ?? line);
   }
 
   /** @param {Element | null} element */

@@ -143,6 +143,8 @@ async function update() {
   try {
     answer = await (await ask("work", choice.language, { ...job("update"), page })).json();
   } catch (error) {
+    // An older request that arrived late has taken this one's place.
+    if (request === latestRequest && error instanceof Refusal && error.status === CONFLICT) return void update();
     const judgement = { verdict: "", tone: "", marks: null };
     const messages = [{ severity: "error", text: reasonOf(error), place: "", editor: null, span: null }];
     answer = { grammar: judgement, input: judgement, messages, canFix: false, markup: null, pager: null, steps: null };

@@ -13,7 +13,7 @@
  */
 /**
  * @typedef {object} Message
- * @property {string} severity
+ * @property {string} severity Or `conflict`, for what only an LL(1) parser minds.
  * @property {string} text The headline, then a line for each piece of advice.
  * @property {string} place
  * @property {"grammar" | "input" | null} editor

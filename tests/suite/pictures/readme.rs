@@ -6,6 +6,7 @@ use crate::support::{hilka, packaged};
 
 #[rstest]
 #[case("algebra", &[], "out/relational-algebra.svg")]
+#[case("algebra-uk", &[], "out/relational-algebra.uk.svg")]
 #[case("ambiguous", &["--forest"], "out/forest.svg")]
 fn the_picture_is_current(#[case] example: &str, #[case] flags: &[&str], #[case] file: &str) {
     let [grammar, input] =
