@@ -183,6 +183,7 @@ impl<'a> Search<'a> {
         let productions = self.sets.rows[row].productions.iter();
         let rest = &pending[..pending.len() - 1];
         productions
+            .filter(|production| production.items.len() <= MAX_SYMBOLS)
             .filter(|production| self.sets.are_productive(&production.items))
             .map(|production| {
                 rest.iter()

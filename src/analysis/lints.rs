@@ -53,10 +53,21 @@ fn unproductive(grammar: &Grammar, sets: &Sets) -> Vec<Diagnostic> {
 fn unreachable(grammar: &Grammar, sets: &Sets) -> Vec<Diagnostic> {
     let reachable = sets.rows.reachable();
     let start = &grammar.rule(grammar.start).label;
-    let rules = grammar.rules.iter().zip(reachable);
-    rules
-        .filter(|(rule, is_reached)| !is_reached && rule.origin == RuleOrigin::Written)
-        .map(|(rule, _)| {
+    // The others are unreachable only through those that nothing uses.
+    let mut is_used = vec![false; sets.rows.len()];
+    for (row, items) in sets.rows.productions() {
+        for used in items.iter().filter_map(|item| item.row()) {
+            is_used[used.index()] |= used != sets.rows[row].rule.into();
+        }
+    }
+    let mut lost: Vec<_> = grammar
+        .rule_ids()
+        .filter(|id| !reachable[id.index()])
+        .collect();
+    lost.sort_by_key(|id| is_used[id.index()]);
+    (lost.into_iter().map(|id| grammar.rule(id)))
+        .filter(|rule| rule.origin == RuleOrigin::Written)
+        .map(|rule| {
             let headline = message!("lint-unreachable", rule = &rule.label, start = start);
             Diagnostic::warning("unreachable-rule", headline)
                 .at(&rule.place)

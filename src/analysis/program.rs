@@ -1,6 +1,6 @@
 //! The LL(1) table as a program for a stack machine, which the engine and generated parsers run.
 
-use super::rows::{Item, Marker, RowId, RowKind};
+use super::rows::{Item, Marker, RowId, RowKind, Timing};
 use super::sets::Sets;
 use super::table::Ll1Table;
 use crate::grammar::{RuleId, TerminalId};
@@ -30,6 +30,12 @@ pub(crate) enum Op {
     Permute(u32),
     /// Carries out [`Program::markers`]`[n]`.
     Build(u32),
+    /// Starts a new pile of markers.
+    Pile,
+    /// Puts [`Program::markers`]`[n]` on the pile.
+    Defer(u32),
+    /// Carries out the pile, beneath so many values.
+    Flush(u32),
 }
 
 /// A row of the table.
@@ -217,8 +223,14 @@ impl Program {
             Item::Terminal(terminal) => Op::Match(terminal),
             Item::Row(row) => Op::Call(row),
             Item::Marker(marker) => {
+                let number = self.markers.len() as u32;
                 self.markers.push(marker);
-                Op::Build(self.markers.len() as u32 - 1)
+                match marker.timing {
+                    Timing::Now => Op::Build(number),
+                    Timing::Pile => Op::Pile,
+                    Timing::Deferred => Op::Defer(number),
+                    Timing::Flush => Op::Flush(marker.under),
+                }
             }
         });
     }

@@ -38,6 +38,19 @@ pub(crate) struct Marker {
     pub rule: Option<RuleId>,
     pub count: u32,
     pub under: u32,
+    pub timing: Timing,
+}
+
+/// A right recursion ends with a marker for each of its rounds. Putting those aside makes it a loop.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Hash)]
+pub(crate) enum Timing {
+    Now,
+    /// Joins nothing, and starts a new pile of markers.
+    Pile,
+    /// Goes on the pile.
+    Deferred,
+    /// Carries out the pile from its top, beneath `under` values.
+    Flush,
 }
 
 impl Item {

@@ -89,6 +89,8 @@ pub(crate) struct Shortest<'a> {
     phrases: Found<(Option<usize>, Phrase)>,
     /// The length of each production, by row.
     lengths: Vec<Vec<u64>>,
+    /// For each item of each production, the shortest phrases before and after it there.
+    sides: Vec<Vec<Vec<Context>>>,
     contexts: Found<Context>,
 }
 
@@ -100,6 +102,12 @@ pub(crate) struct Lookahead {
 }
 
 impl Lookahead {
+    /// The shortest phrase of an item that starts with the terminal.
+    fn phrase(&self, item: Item) -> Phrase {
+        item.row()
+            .map_or_else(|| Phrase::of(item), |row| self.starting[&row].1.clone())
+    }
+
     /// How many rows had to be looked at.
     pub fn work(&self) -> usize {
         self.starting.len() + self.followed.as_ref().map_or(0, FxHashMap::len)
@@ -125,6 +133,7 @@ impl<'a> Shortest<'a> {
             uses,
             phrases: Found::default(),
             lengths: Vec::new(),
+            sides: Vec::new(),
             contexts: Found::default(),
         };
         shortest.find_phrases();
@@ -133,6 +142,11 @@ impl<'a> Shortest<'a> {
             productions.map(|p| shortest.length(&p.items)).collect()
         };
         shortest.lengths = sets.rows.ids().map(lengths).collect();
+        let sides = |row| {
+            let productions = sets.rows[row].productions.iter();
+            productions.map(|p| shortest.find_sides(&p.items)).collect()
+        };
+        shortest.sides = sets.rows.ids().map(sides).collect();
         shortest.find_contexts();
         shortest
     }
@@ -209,6 +223,20 @@ impl<'a> Shortest<'a> {
         }
     }
 
+    fn find_sides(&self, items: &[Item]) -> Vec<Context> {
+        let mut sides = vec![Context::default(); items.len()];
+        for at in 1..items.len() {
+            let back = items.len() - at;
+            sides[at].before = sides[at - 1].before.then(&self.phrase(&items[at - 1..at]));
+            sides[back - 1].after = self.phrase(&items[back..=back]).then(&sides[back].after);
+        }
+        sides
+    }
+
+    fn side(&self, used: Use) -> &Context {
+        &self.sides[used.row.index()][used.production][used.at]
+    }
+
     fn find_contexts(&mut self) {
         let rows = &self.sets.rows;
         let mut offers = Offers::new();
@@ -218,8 +246,7 @@ impl<'a> Shortest<'a> {
         }
         while let Some((cost, row, used)) = offers.next(&self.contexts) {
             let context = used.map_or_else(Context::default, |used: Use| {
-                let after = self.phrase(&self.items(used)[used.at + 1..]);
-                self.narrow(&self.contexts[&used.row].1, used, &after)
+                self.narrow(&self.contexts[&used.row].1, used, &self.side(used).after)
             });
             self.contexts.insert(row, (cost, context));
             for (inner, used) in self.rows_in(row, false) {
@@ -250,7 +277,7 @@ impl<'a> Shortest<'a> {
     /// From the context of a production's row to that of one of its items.
     fn narrow(&self, outer: &Context, used: Use, after: &Phrase) -> Context {
         Context {
-            before: (outer.before).then(&self.phrase(&self.items(used)[..used.at])),
+            before: outer.before.then(&self.side(used).before),
             after: after.then(&outer.after),
         }
     }
@@ -265,26 +292,23 @@ impl<'a> Shortest<'a> {
         let (mut item, mut length) = (Item::Terminal(terminal), 1);
         loop {
             for &used in self.uses_of(item) {
-                if self.sets.are_nullable(&self.items(used)[..used.at]) {
+                if self.side(used).before.items.is_empty() {
                     offers.push(length + self.length_around(used), used.row, used);
                 }
             }
             let Some((cost, row, used)) = offers.next(&ahead.starting) else {
                 return ahead;
             };
-            let phrase = self.phrase_from(&ahead, &self.items(used)[used.at..]);
+            let phrase = self.phrase_from(&ahead, used);
             ahead.starting.insert(row, (cost, phrase));
             (item, length) = (Item::Row(row), cost);
         }
     }
 
-    /// The shortest phrase of the items in which the first of them starts with the terminal.
-    fn phrase_from(&self, ahead: &Lookahead, items: &[Item]) -> Phrase {
-        let first = match items[0] {
-            Item::Row(row) => ahead.starting[&row].1.clone(),
-            terminal => Phrase::of(terminal),
-        };
-        first.then(&self.phrase(&items[1..]))
+    /// The shortest rest of a production in which the used item starts with the terminal.
+    fn phrase_from(&self, ahead: &Lookahead, used: Use) -> Phrase {
+        let first = ahead.phrase(self.items(used)[used.at]);
+        first.then(&self.side(used).after)
     }
 
     fn find_followed(&self, ahead: &Lookahead) -> Found<Context> {
@@ -302,7 +326,10 @@ impl<'a> Shortest<'a> {
                         let how = Some((Use { at, ..next }, Some(next.at)));
                         offers.push(whole - self.length(&[item]), row, how);
                     }
-                    if !self.sets.is_nullable_item(item) {
+                    // Those before an item that starts with the terminal as cheaply have that one.
+                    let rival = item.row().and_then(|row| ahead.starting.get(&row));
+                    let extra = length.saturating_sub(self.length(&[starter]));
+                    if !self.sets.is_nullable_item(item) || rival.is_some_and(|r| r.0 <= extra) {
                         break;
                     }
                 }
@@ -314,7 +341,7 @@ impl<'a> Shortest<'a> {
                 None => Context::default(),
                 Some((used, None)) => self.narrow(&followed[&used.row].1, used, &Phrase::default()),
                 Some((used, Some(next))) => {
-                    let after = self.phrase_from(ahead, &self.items(used)[next..]);
+                    let after = self.phrase_from(ahead, Use { at: next, ..used });
                     self.narrow(&self.contexts[&used.row].1, used, &after)
                 }
             };
@@ -330,18 +357,21 @@ impl<'a> Shortest<'a> {
     /// parted where it is chosen.
     pub fn example(&self, ahead: &mut Lookahead, row: RowId, branch: &Branch) -> Context {
         let corners = self.sets.left_corners(&branch.items).iter().enumerate();
+        // The one that grows least by having to start with the terminal.
         let starts = corners.filter_map(|(at, &item)| {
             let length = match item {
                 Item::Row(inner) => ahead.starting.get(&inner)?.0,
                 _ => (item == Item::Terminal(ahead.terminal)).then_some(1)?,
             };
-            Some((length + self.length(&branch.items[at + 1..]), at))
+            Some((length.saturating_sub(self.length(&[item])), at))
         });
         let context = if let Some((_, at)) = starts.min() {
             let Context { before, after } = &self.contexts[&row].1;
             Context {
                 before: before.clone(),
-                after: self.phrase_from(ahead, &branch.items[at..]).then(after),
+                after: (ahead.phrase(branch.items[at]))
+                    .then(&self.phrase(&branch.items[at + 1..]))
+                    .then(after),
             }
         } else {
             let followed = (ahead.followed.take()).unwrap_or_else(|| self.find_followed(ahead));

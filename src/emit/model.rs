@@ -1,5 +1,7 @@
 //! What every template is given; docs/generate.md describes each field.
 
+use std::sync::LazyLock;
+
 use rustc_hash::FxHashMap;
 use serde_json::{Value, json};
 use unicode_segmentation::GraphemeCursor;
@@ -95,7 +97,7 @@ pub(super) fn model(
         "rules": rules.collect::<Value>(),
         "tokens": tokens.collect::<Value>(),
         "words": Value::from_iter(words),
-        "marks": marks(),
+        "marks": *MARKS,
     });
     model["lexer"] = lexer_model(lexer)?;
     let section = match tables.method {
@@ -133,6 +135,8 @@ fn lexer_model(lexer: &Lexer) -> Result<Value, Diagnostic> {
 }
 
 /// Where each run of characters that join the one before them starts, and where it has ended.
+static MARKS: LazyLock<Vec<u32>> = LazyLock::new(marks);
+
 fn marks() -> Vec<u32> {
     let mut bounds = Vec::new();
     let mut pair = String::new();

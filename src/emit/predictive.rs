@@ -7,7 +7,7 @@ use serde_json::{Value, json};
 use super::model::Kinds;
 use super::{Method, Tables};
 use crate::analysis::program::{Op, Program};
-use crate::analysis::rows::{Item, RowId};
+use crate::analysis::rows::{Item, RowId, Timing};
 use crate::analysis::{Ll1Table, Sets};
 use crate::grammar::Grammar;
 
@@ -90,7 +90,7 @@ pub(super) fn tables(grammar: &Grammar, kinds: &Kinds, sets: &Sets, table: &Ll1T
             "repeats": repeats.collect::<Value>(),
             "permutations": permutations.collect::<Value>(),
             "markers": markers.collect::<Value>(),
-            "has_late_markers": program.markers.iter().any(|marker| marker.under > 0),
+            "has_late_markers": program.markers.iter().any(|marker| marker.under > 0 || marker.timing == Timing::Flush),
         }),
         entries,
     }
@@ -125,5 +125,8 @@ fn operation(op: Op, kinds: &Kinds) -> (&'static str, Option<u32>) {
         Op::Repeat(number) => ("repeat", Some(number)),
         Op::Permute(number) => ("permute", Some(number)),
         Op::Build(number) => ("build", Some(number)),
+        Op::Pile => ("pile", None),
+        Op::Defer(number) => ("defer", Some(number)),
+        Op::Flush(under) => ("flush", Some(under)),
     }
 }

@@ -67,6 +67,7 @@ impl Parser {
                 Err(_) if !sentences.is_empty() => {
                     sentences = sentences.iter().cycle().take(count).cloned().collect();
                 }
+                Err(Failure::Limit(error)) => return Err(error),
                 Err(Failure::TooLong) => {
                     return Err(refusal(
                         "limit",
@@ -87,6 +88,7 @@ impl Parser {
 enum Failure {
     TooLong,
     Refused,
+    Limit(Error),
 }
 
 struct Sampler<'a> {
@@ -127,13 +129,14 @@ impl Sampler<'_> {
                     0
                 }],
             );
-            let is_accepted = || {
-                let parse = self.parser.parse_with(text.as_str(), &options);
-                parse.is_ok_and(|parse| parse.is_accepted())
-            };
             if self.given.contains(&text) {
                 repeats.push(text);
-            } else if is_accepted() {
+            } else if (self
+                .parser
+                .parse_with(text.as_str(), &options)
+                .map_err(Failure::Limit)?)
+            .is_accepted()
+            {
                 self.given.insert(text.clone());
                 return Ok(text);
             }

@@ -9,9 +9,11 @@ use super::look::Look;
 use crate::diagnostic::Diagnostic;
 use crate::explain::Analysis;
 
-/// Of each code, this many diagnostics are shown whole, and this many more by their headline.
-const SHOWN_WHOLE: usize = 5;
-const SHOWN_BRIEFLY: usize = 10;
+/// The diagnostics of one code are all shown whole if there are no more than this.
+const FEW: usize = 6;
+/// Of more, this many are shown whole, and this many by their headline.
+const SHOWN_WHOLE: usize = 3;
+const SHOWN_BRIEFLY: usize = 5;
 
 pub(crate) fn write_findings(
     diagnostics: &[Diagnostic],
@@ -32,14 +34,14 @@ pub(crate) fn write_findings(
     }
     kinds.sort_by_key(|kind| kind[0].severity());
     for kind in kinds {
-        // A guess may change what the whole grammar means, so a few more of those are spelled out.
-        let scale = if kind[0].code() == "assumed" { 3 } else { 1 };
-        let shown = if shows_all {
-            kind.len()
+        let is_whole = shows_all || kind.len() <= FEW;
+        let (whole, rest) = kind.split_at(if is_whole { kind.len() } else { SHOWN_WHOLE });
+        // A guess may change what the whole grammar means, so each one is named.
+        let named = if kind[0].code() == "assumed" {
+            rest.len()
         } else {
-            SHOWN_WHOLE * scale
+            SHOWN_BRIEFLY
         };
-        let (whole, rest) = kind.split_at(shown.min(kind.len()));
         for diagnostic in whole {
             writeln!(out, "{}\n", diagnostic.styled(look.language, look.color))?;
         }
@@ -48,7 +50,7 @@ pub(crate) fn write_findings(
         }
         let more = message!("check-more", count = rest.len(), code = kind[0].code());
         writeln!(out, "{}", more.text(look.language))?;
-        for diagnostic in rest.iter().take(SHOWN_BRIEFLY * scale) {
+        for diagnostic in rest.iter().take(named) {
             let place = diagnostic.line_column();
             let place =
                 place.map_or_else(String::new, |(line, column)| format!("{line}:{column}: "));
@@ -59,15 +61,7 @@ pub(crate) fn write_findings(
                 printable(message.lines().next().unwrap_or(""))
             )?;
         }
-        writeln!(
-            out,
-            "{}",
-            if rest.len() > SHOWN_BRIEFLY * scale {
-                "  …\n"
-            } else {
-                ""
-            }
-        )?;
+        writeln!(out, "{}", if rest.len() > named { "  …\n" } else { "" })?;
     }
     Ok(())
 }

@@ -21,46 +21,52 @@ pub(crate) enum GridForm {
     Csv,
 }
 
-fn width(cell: &Cell) -> usize {
-    let words = cell.iter().map(|word| printable(word).width() + 1);
-    words.sum::<usize>().saturating_sub(1)
-}
-
-/// The width of each column with nothing wrapped.
-fn natural_widths(rows: &[Vec<Cell>]) -> Vec<usize> {
-    let widest = |at: usize| rows.iter().map(|row| width(&row[at])).max().unwrap_or(0);
-    (0..rows[0].len()).map(widest).collect()
-}
-
-pub(super) fn fits_page(rows: &[Vec<Cell>]) -> bool {
-    let widths = natural_widths(rows);
-    widths.iter().map(|width| width + GAP.len()).sum::<usize>() <= PAGE_COLUMNS + GAP.len()
-}
-
-/// The first row is the heading. The widest columns are wrapped until the table fits the page.
-pub(super) fn write_text(rows: &[Vec<Cell>], out: &mut dyn Write) -> io::Result<()> {
-    let mut widths = natural_widths(rows);
-    let total = |cap: usize| -> usize { widths.iter().map(|w| cap.min(*w) + GAP.len()).sum() };
-    let cap = (1..=PAGE_COLUMNS).rfind(|&cap| total(cap) <= PAGE_COLUMNS + GAP.len());
-    for (at, width) in widths.iter_mut().enumerate() {
-        let words = rows.iter().flat_map(|row| &row[at]);
-        let longest = words.map(|word| printable(word).width()).max().unwrap_or(0);
-        *width = cap
-            .unwrap_or(1)
-            .min(*width)
-            .max(longest.min(PAGE_COLUMNS / 2));
+/// For each column, its width with nothing wrapped, and that of its longest word.
+fn measure(rows: impl Iterator<Item = Vec<Cell>>) -> Vec<(usize, usize)> {
+    let mut columns = Vec::new();
+    for row in rows {
+        columns.resize(row.len(), (0, 0));
+        for ((whole, longest), cell) in columns.iter_mut().zip(&row) {
+            let widths = cell.iter().map(|word| printable(word).width());
+            let width = widths
+                .inspect(|&width| *longest = width.max(*longest))
+                .sum::<usize>();
+            *whole = (width + cell.len().saturating_sub(1)).max(*whole);
+        }
     }
-    let rule: Vec<_> = widths.iter().map(|&w| vec!["─".repeat(w)]).collect();
-    for row in [&rows[0], &rule].into_iter().chain(&rows[1..]) {
+    columns
+}
+
+/// Whether the columns fit the page if none is wider than `cap`.
+fn fits(columns: &[(usize, usize)], cap: usize) -> bool {
+    let widths = columns.iter().map(|column| column.0.min(cap) + GAP.len());
+    widths.sum::<usize>() <= PAGE_COLUMNS + GAP.len()
+}
+
+pub(super) fn fits_page(rows: impl Iterator<Item = Vec<Cell>>) -> bool {
+    fits(&measure(rows), usize::MAX)
+}
+
+/// The widest columns are wrapped until the table fits the page.
+fn write_text(
+    rows: impl Iterator<Item = Vec<Cell>>,
+    columns: &[(usize, usize)],
+    out: &mut dyn Write,
+) -> io::Result<()> {
+    let cap = (1..=PAGE_COLUMNS)
+        .rfind(|&cap| fits(columns, cap))
+        .unwrap_or(1);
+    let width =
+        |&(whole, longest): &(usize, usize)| whole.min(cap).max(longest.min(PAGE_COLUMNS / 2));
+    let widths: Vec<_> = columns.iter().map(width).collect();
+    let mut rule = Some(widths.iter().map(|&w| vec!["─".repeat(w)]).collect());
+    for row in rows.flat_map(|row| [Some(row), rule.take()]).flatten() {
         let cells: Vec<_> = row.iter().zip(&widths).map(|(c, &w)| wrap(c, w)).collect();
         for at in 0..cells.iter().map(Vec::len).max().unwrap_or(0) {
             let mut line = String::new();
             for (lines, width) in cells.iter().zip(&widths) {
                 let text = lines.get(at).map_or("", String::as_str);
-                line += &format!(
-                    "{text}{}{GAP}",
-                    " ".repeat(width.saturating_sub(text.width()))
-                );
+                line.extend([text, &" ".repeat(width.saturating_sub(text.width())), GAP]);
             }
             writeln!(out, "{}", line.trim_end())?;
         }
@@ -74,7 +80,7 @@ fn wrap(cell: &Cell, columns: usize) -> Vec<String> {
     for word in cell.iter().map(|word| printable(word)) {
         used += word.width() + 1;
         match lines.last_mut() {
-            Some(line) if used <= columns => *line += &format!(" {word}"),
+            Some(line) if used <= columns => line.extend([" ", &word]),
             _ => {
                 used = word.width();
                 lines.push(word.into_owned());
@@ -84,16 +90,16 @@ fn wrap(cell: &Cell, columns: usize) -> Vec<String> {
     lines
 }
 
-/// Writes row by row, so that a large table is never held whole.
-pub(super) fn write(
+/// The first row is the heading. `rows` may be called again, so that a table is never held whole.
+pub(super) fn write<I: Iterator<Item = Vec<Cell>>>(
     form: GridForm,
-    rows: impl Iterator<Item = Vec<Cell>>,
+    rows: impl Fn() -> I,
     out: &mut dyn Write,
 ) -> io::Result<()> {
     if form == GridForm::Text {
-        return write_text(&rows.collect::<Vec<_>>(), out);
+        return write_text(rows(), &measure(rows()), out);
     }
-    for (at, row) in rows.enumerate() {
+    for (at, row) in rows().enumerate() {
         let cells = row.iter().map(|cell| cell.join(" "));
         if form == GridForm::Csv {
             writeln!(

@@ -6,7 +6,7 @@ use serde_json::{Value, json};
 
 use super::grid::{self, GridForm};
 use crate::diagnostic::Language;
-use crate::explain::Analysis;
+use crate::explain::{Analysis, RuleSets};
 
 pub(crate) fn write_sets(
     analysis: &Analysis,
@@ -23,15 +23,16 @@ pub(crate) fn write_sets(
     .map(|words| vec![words.text(language)]);
     let cell = |words: &[&str]| words.iter().map(|&word| word.to_owned()).collect();
     let heading = vec![rule, nullable, cell(&["FIRST"]), cell(&["FOLLOW"])];
-    let rows = analysis.sets().map(|sets| {
+    let row = |sets: RuleSets| {
         vec![
             cell(&sets.rule.split(' ').collect::<Vec<_>>()),
             if sets.is_nullable { &yes } else { &no }.clone(),
             cell(&sets.first),
             cell(&sets.follow),
         ]
-    });
-    grid::write(form, std::iter::once(heading).chain(rows), out)
+    };
+    let rows = || std::iter::once(heading.clone()).chain(analysis.sets().map(row));
+    grid::write(form, rows, out)
 }
 
 /// The field `rules`.

@@ -19,31 +19,29 @@ pub(crate) fn write_table(
 ) -> io::Result<()> {
     let columns = analysis.columns();
     let spell = |&terminal: &TerminalId| analysis.grammar.terminal(terminal).spelling.clone();
-    // The textbook's grid, with each cell as `show` has it.
-    let matrix = |show: fn(&TableRow, usize) -> String| {
+    let separator = format!(" {CONFLICT_MARK} ");
+    let matrix = || {
         let corner = std::iter::once(message!("grid-rule").text(language));
         let heading = corner
             .chain(columns.iter().map(spell))
             .map(|word| vec![word]);
-        let columns = &columns;
-        let rows = analysis.table_rows().map(move |row| {
+        let rows = analysis.table_rows().map(|row| {
             let cells = columns.iter().map(|terminal| {
                 let numbers = row.cells.get(terminal).map_or(&[][..], Vec::as_slice);
-                let shown: Vec<_> = numbers.iter().map(|&number| show(&row, number)).collect();
-                vec![shown.join(&format!(" {CONFLICT_MARK} "))]
+                let shown: Vec<_> = numbers.iter().map(|&n| &*row.alternatives[n]).collect();
+                vec![shown.join(&separator)]
             });
             std::iter::once(title(&row, form)).chain(cells).collect()
         });
-        std::iter::once(heading.collect::<Vec<Cell>>()).chain(rows)
+        std::iter::once(heading.collect()).chain(rows)
     };
-    let written_out = matrix(|row, number| row.alternatives[number].clone());
     if form != GridForm::Text {
-        return grid::write(form, written_out, out);
+        return grid::write(form, matrix, out);
     }
-    let narrow = (columns.len() < PAGE_COLUMNS / 4).then(|| written_out.collect::<Vec<_>>());
-    match narrow.filter(|rows| grid::fits_page(rows)) {
-        Some(rows) => grid::write_text(&rows, out)?,
-        None => grid::write_text(&list(analysis, language), out)?,
+    if columns.len() < PAGE_COLUMNS / 4 && grid::fits_page(matrix()) {
+        grid::write(form, matrix, out)?;
+    } else {
+        grid::write(form, || list(analysis, language), out)?;
     }
     let rows = analysis.sets.rows.ids();
     let count: usize = rows
@@ -69,14 +67,15 @@ fn words(text: &str) -> Cell {
 }
 
 /// A line for each alternative, with the terminals that choose it.
-fn list(analysis: &Analysis, language: Language) -> Vec<Vec<Cell>> {
+fn list(analysis: &Analysis, language: Language) -> impl Iterator<Item = Vec<Cell>> {
     let heading = [
         message!("grid-rule"),
         message!("grid-alternative"),
         message!("grid-next"),
     ];
-    let mut lines = vec![heading.map(|text| vec![text.text(language)]).to_vec()];
-    for row in analysis.table_rows() {
+    let heading = heading.map(|text| vec![text.text(language)]).to_vec();
+    let lines = analysis.table_rows().flat_map(|row| {
+        let mut lines = Vec::new();
         let mut title = title(&row, GridForm::Text);
         let branches = analysis.table.branches(row.id).iter();
         for (number, (branch, text)) in (1..).zip(branches.zip(&row.alternatives)) {
@@ -92,8 +91,9 @@ fn list(analysis: &Analysis, language: Language) -> Vec<Vec<Cell>> {
                 terminals.collect(),
             ]);
         }
-    }
-    lines
+        lines
+    });
+    std::iter::once(heading).chain(lines)
 }
 
 /// The field `rows`.

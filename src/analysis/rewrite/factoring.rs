@@ -117,7 +117,9 @@ impl Rewriter<'_> {
                 };
                 let length = group.iter().map(shared).min().unwrap_or_default();
                 let prefix = group[0][..length].to_vec();
-                let rests: Vec<_> = group.iter().map(|items| items[length..].to_vec()).collect();
+                let mut rests: Vec<_> =
+                    group.iter().map(|items| items[length..].to_vec()).collect();
+                rests.sort_by_key(Vec::is_empty);
                 let (rest, is_new) = self.row_for(row, self.cause(row), rests.clone());
                 if is_new {
                     self.define(rest, rests);
@@ -232,8 +234,8 @@ impl Rewriter<'_> {
         let mut work = 0;
         while let Some(row) = pending.pop() {
             for &(user, number, at) in &round.uses[row.index()] {
-                work += 1;
                 let after = &sets.rows[user].productions[number].items[at + 1..];
+                work += 1 + sets.left_corners(after).len();
                 if round.can_write_out(row)
                     && terminals.iter().any(|&t| sets.can_start_with(after, t))
                 {

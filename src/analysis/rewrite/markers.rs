@@ -5,8 +5,8 @@
 //! symbol, and it can wait for a later value by reaching under it.
 
 use super::{Items, Rewriter, head};
-use crate::analysis::Sets;
-use crate::analysis::rows::{Item, Marker, RowId, RowKind};
+use crate::analysis::rows::{Item, Marker, RowId, RowKind, Timing};
+use crate::analysis::{Graph, Sets};
 use crate::grammar::RuleId;
 
 fn marker(rule: Option<RuleId>, count: usize) -> Item {
@@ -14,7 +14,23 @@ fn marker(rule: Option<RuleId>, count: usize) -> Item {
         rule,
         count: count as u32,
         under: 0,
+        timing: Timing::Now,
     })
+}
+
+fn timed(item: Item, timing: Timing) -> Item {
+    match item {
+        Item::Marker(marker) => Item::Marker(Marker { timing, ..marker }),
+        other => other,
+    }
+}
+
+/// The last symbol of a production and where it stands, if that is a row.
+fn tail(items: &[Item]) -> Option<(usize, RowId)> {
+    let at = items
+        .iter()
+        .rposition(|item| !matches!(item, Item::Marker(_)))?;
+    Some((at, items[at].row()?))
 }
 
 impl Rewriter<'_> {
@@ -71,6 +87,41 @@ impl Rewriter<'_> {
         self.rows.lay_out(rounds, kind);
     }
 
+    /// Turns each right recursion into a loop that puts its markers aside, so that it can be joined
+    /// with what follows it. Fails if there is none.
+    pub(super) fn defer_tail_markers(&mut self) -> Option<()> {
+        let productions = self
+            .rows
+            .productions()
+            .filter(|(row, _)| self.notes[row.index()].is_whole);
+        let edges = productions.filter_map(|(row, items)| Some((row.0, tail(items)?.1.0)));
+        let rings = Graph::new(self.rows.len(), &edges.collect::<Vec<_>>()).cycles();
+        for ring in &rings {
+            let ring: Vec<_> = ring.iter().map(|&row| RowId(row)).collect();
+            let loops: Vec<_> = ring
+                .iter()
+                .map(|&row| self.add_row(row, row, false))
+                .collect();
+            for (&row, &open) in ring.iter().zip(&loops) {
+                let mut productions = self.productions(row);
+                for items in &mut productions {
+                    if let Some((at, last)) = tail(items)
+                        && let Ok(member) = ring.binary_search(&last)
+                    {
+                        let markers = items.split_off(at).into_iter().skip(1);
+                        items.extend(markers.map(|item| timed(item, Timing::Deferred)));
+                        items.push(Item::Row(loops[member]));
+                    }
+                }
+                self.define(open, productions);
+                let [pile, flush] =
+                    [Timing::Pile, Timing::Flush].map(|t| timed(marker(None, 0), t));
+                self.define(row, vec![vec![pile, Item::Row(open), flush]]);
+            }
+        }
+        (!rings.is_empty()).then_some(())
+    }
+
     /// The production with its leading markers moved behind its first symbol, if they can be.
     pub(super) fn with_head_first(&self, items: &[Item]) -> Option<Items> {
         let (at, first) = head(items)?;
@@ -82,10 +133,12 @@ impl Rewriter<'_> {
             return None;
         }
         let delayed = items[..at].iter().map(|&item| match item {
-            Item::Marker(marker) => Item::Marker(Marker {
-                under: marker.under + 1,
-                ..marker
-            }),
+            Item::Marker(marker) if matches!(marker.timing, Timing::Now | Timing::Flush) => {
+                Item::Marker(Marker {
+                    under: marker.under + 1,
+                    ..marker
+                })
+            }
             other => other,
         });
         let rest = items[at + 1..].iter().copied();

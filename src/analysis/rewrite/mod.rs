@@ -112,7 +112,10 @@ pub(crate) fn predictive(grammar: &Grammar) -> Option<(Sets, Ll1Table)> {
         rewriter.drop_useless();
         if_ll1(&rewriter).or_else(|| {
             (!grammar.has_conditions()).then(|| rewriter.add_markers())??;
-            if_ll1(&rewriter.rewritten())
+            if_ll1(&rewriter.rewritten()).or_else(|| {
+                rewriter.defer_tail_markers()?;
+                if_ll1(&rewriter.rewritten())
+            })
         })
     })
 }
@@ -141,7 +144,7 @@ impl<'g> Rewriter<'g> {
         }
     }
 
-    fn rewritten(self) -> Self {
+    fn rewritten(&self) -> Self {
         let mut base = self.without_left_recursion();
         base.allowances.clone_from(&self.allowances);
         for _ in 0..ATTEMPTS {

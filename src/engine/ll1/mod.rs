@@ -179,7 +179,8 @@ impl Predictive {
                     return Some(nodes);
                 }
                 Op::Fail => return None,
-                Op::Match(_) | Op::Accept | Op::Build(_) => break,
+                // Another token was due: a grammar as written has no markers.
+                _ => break,
             };
         }
         observer.on_end(now!(), false);

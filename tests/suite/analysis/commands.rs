@@ -75,7 +75,7 @@ fn many_findings_are_counted() {
     let sandbox = Sandbox::with_grammar(&format!("{rules}r60 ::= \"y\""));
     let text = sandbox.run(&["check", "g.bnf"]).exits(0).stdout;
     assert!(
-        text.lines().count() < 100 && text.contains("55 more"),
+        text.lines().count() < 100 && text.contains("57 more"),
         "{text}"
     );
     let all = sandbox.run(&["check", "g.bnf", "--all"]).exits(0).stdout;

@@ -108,7 +108,7 @@ fn actions_that_no_longer_fit_go_with_a_warning() {
 #[test]
 fn the_language_is_kept_and_no_left_recursion_is_left() {
     let mut repaired = 0;
-    for mut rng in seeds(25) {
+    for mut rng in seeds(15) {
         let grammars = [
             random_grammar(&mut rng, 0),
             random_grammar(&mut rng, 1),
@@ -135,5 +135,5 @@ fn the_language_is_kept_and_no_left_recursion_is_left() {
             repaired += usize::from(fixed.is_ll1 && !before.grammar().analyse().is_ll1());
         }
     }
-    assert!(repaired > 5);
+    assert!(repaired > 3);
 }

@@ -73,6 +73,11 @@ fn chosen_cases() -> Vec<Case> {
             Ll1,
             [&backing_up, "aaaz #a\na"],
         ),
+        Case::new(
+            "S -> L , end\nL -> I R\nR -> , L | ε\nI -> x | ( S )",
+            Ll1,
+            ["x, (x, end), x, end", "x, end", "x, x"],
+        ),
         Case::new(OPERATORS, Ascent, operators),
         Case::new(
             "S -> O S y | x | K\nO -> o | ε\nK -> K | z | O O",

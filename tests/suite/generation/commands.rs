@@ -10,6 +10,7 @@ use crate::support::{Run, Sandbox};
 #[case::as_written("S -> x S | ε", "ll1")]
 #[case::rewritten("S -> S x | y | y z", "ll1")]
 #[case::node_known_late("S -> A c x | B c y\nA -> a\nB -> a", "ll1")]
+#[case::list_and_its_like("S -> L , end\nL -> x | x , L", "ll1")]
 #[case::hidden_recursion("S -> O S y | x\nO -> ε", "ll1")]
 #[case::ambiguous_though_fix_succeeds("E -> E + E | n", "ascent")]
 #[case::no_such_form("S -> x S x | y S y | ε", "ascent")]
