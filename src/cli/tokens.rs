@@ -3,7 +3,6 @@
 use std::io::{self, Write};
 
 use serde_json::json;
-use unicode_segmentation::UnicodeSegmentation;
 use unicode_width::UnicodeWidthStr;
 
 use super::shell::{
@@ -13,7 +12,7 @@ use crate::diagnostic::{Diagnostic, Error};
 use crate::grammar::TerminalId;
 use crate::lexer::Token;
 use crate::parser::{ParseOptions, Parser};
-use crate::render::{Rendering, printable};
+use crate::render::{Rendering, excerpt, printable};
 use crate::source::{Source, Span};
 
 /// A longer spelling does not widen the column.
@@ -72,8 +71,11 @@ fn scan(parser: &Parser, source: &Source) -> Scanned {
     }
     let errors = unknown.into_iter().map(|span| {
         let place = source.place(span);
-        let first = place.text().graphemes(true).next().unwrap_or_default();
-        let fault = message!("cli-no-token", text = json!(first).to_string());
+        let (found, count) = (
+            excerpt(place.text(), NAME_COLUMNS),
+            place.text().chars().count(),
+        );
+        let fault = message!("unexpected-character", found = found, count = count);
         Diagnostic::error("unexpected-character", fault).at(&place)
     });
     Scanned {

@@ -4,17 +4,18 @@
 //! A match whose predicate is false goes on with no values. So a predicate is blamed, and an error
 //! in code is raised, only if the children really do match that way.
 
+use std::ops::Range;
 use std::rc::Rc;
 
 use rustc_hash::{FxHashMap, FxHashSet};
 
 use super::fault::{Cause, Fault};
 use super::meter;
-use super::program::{Address, Op, Program};
+use super::program::{Address, Next, Op, Program};
 use super::registers::Registers;
 use super::snippets::{SnippetId, Snippets};
 use super::terms::{Interner, TermId, Terms};
-use crate::grammar::{RuleId, Symbol};
+use crate::grammar::RuleId;
 
 pub(super) type StateId = u32;
 pub(super) type ArrivalId = u32;
@@ -48,15 +49,6 @@ struct State {
     health: Health,
 }
 
-/// What a match can take next.
-#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
-pub(super) enum Next {
-    Symbol(Symbol),
-    OpenPart,
-    ClosePart,
-    End,
-}
-
 /// A way from some state to where it takes the next child or ends.
 #[derive(Clone)]
 pub(super) struct Arrival {
@@ -84,9 +76,9 @@ pub(super) struct Matcher<'a> {
     snippets: &'a Snippets,
     pub terms: Terms<'a>,
     states: Interner<State>,
-    /// Those of one state stand together, by what they take and then by preference.
     arrivals: Vec<Arrival>,
-    arrivals_of: FxHashMap<StateId, (ArrivalId, ArrivalId)>,
+    arrivals_of: FxHashMap<(StateId, Next), Range<ArrivalId>>,
+    firsts: FxHashMap<Address, Vec<Next>>,
     /// Each branch taken, after the one taken before it.
     branches: Vec<(Option<u32>, u32)>,
 }
@@ -100,6 +92,7 @@ impl<'a> Matcher<'a> {
             states: Interner::new(),
             arrivals: Vec::new(),
             arrivals_of: FxHashMap::default(),
+            firsts: FxHashMap::default(),
             branches: Vec::new(),
         }
     }
@@ -148,20 +141,26 @@ impl<'a> Matcher<'a> {
     }
 
     /// The ways from a state to `next`, the preferred one first. Only a limit is an error here.
-    pub fn ways(
-        &mut self,
-        state: StateId,
-        next: Next,
-    ) -> Result<std::ops::Range<ArrivalId>, Fault> {
+    pub fn ways(&mut self, state: StateId, next: Next) -> Result<Range<ArrivalId>, Fault> {
         meter::tick()?;
-        let (first, end) = match self.arrivals_of.get(&state) {
-            Some(&known) => known,
-            None => self.explore(state)?,
-        };
-        let all = &self.arrivals[first as usize..end as usize];
-        let before = all.partition_point(|arrival| arrival.next < next) as u32;
-        let through = all.partition_point(|arrival| arrival.next <= next) as u32;
-        Ok(first + before..first + through)
+        if let Some(known) = self.arrivals_of.get(&(state, next)) {
+            return Ok(known.clone());
+        }
+        let first = self.arrivals.len() as u32;
+        if self.may_take(self.states.get(state).at, next) {
+            self.explore(state, next)?;
+            (self.arrivals_of).insert((state, next), first..self.arrivals.len() as u32);
+        }
+        Ok(first..self.arrivals.len() as u32)
+    }
+
+    /// Looking ahead keeps a predicate after a repetition from running after each round.
+    fn may_take(&mut self, at: Address, next: Next) -> bool {
+        let firsts = self
+            .firsts
+            .entry(at)
+            .or_insert_with(|| self.program.firsts(at));
+        firsts.binary_search(&next).is_ok()
     }
 
     fn number(&mut self, mut state: State) -> StateId {
@@ -169,8 +168,7 @@ impl<'a> Matcher<'a> {
         self.states.number(state)
     }
 
-    fn explore(&mut self, start: StateId) -> Result<(ArrivalId, ArrivalId), Fault> {
-        let first = self.arrivals.len();
+    fn explore(&mut self, start: StateId, wanted: Next) -> Result<(), Fault> {
         let mut seen = FxHashSet::default();
         let mut pending = vec![Way {
             state: State::clone(self.states.get(start)),
@@ -183,7 +181,7 @@ impl<'a> Matcher<'a> {
             let outcome = match op {
                 Op::Choose(_) | Op::Repeat { .. } | Op::Permute(_) => {
                     if seen.insert(way.state.clone()) {
-                        self.branch(op, &way, &mut pending);
+                        self.branch(op, &way, wanted, &mut pending);
                     }
                     continue;
                 }
@@ -197,7 +195,7 @@ impl<'a> Matcher<'a> {
                 Op::Data(data) => way.state.registers.apply(*data, &mut self.terms),
                 Op::Test(snippet) => self.test(*snippet, way.state.registers.pop()),
                 _ => {
-                    self.arrive(op, next, way);
+                    self.arrive(op, next, wanted, way);
                     continue;
                 }
             };
@@ -212,10 +210,7 @@ impl<'a> Matcher<'a> {
             way.state.at = next;
             pending.push(way);
         }
-        self.arrivals[first..].sort_by_key(|arrival| arrival.next);
-        let range = (first as u32, self.arrivals.len() as u32);
-        self.arrivals_of.insert(start, range);
-        Ok(range)
+        Ok(())
     }
 
     fn test(&self, snippet: SnippetId, value: TermId) -> Result<(), Fault> {
@@ -228,7 +223,7 @@ impl<'a> Matcher<'a> {
     }
 
     /// Pushes the branches of an op, the preferred one last.
-    fn branch(&mut self, op: &Op, way: &Way, pending: &mut Vec<Way>) {
+    fn branch(&mut self, op: &Op, way: &Way, wanted: Next, pending: &mut Vec<Way>) {
         let targets = op.targets();
         let mut counts = way.state.counts.clone();
         let count = match op {
@@ -263,6 +258,7 @@ impl<'a> Matcher<'a> {
             }
             _ => branches.extend((0..targets.len()).map(|taken| (taken, None))),
         }
+        branches.retain(|&(taken, _)| self.may_take(targets[taken], wanted));
         for (taken, count) in branches.into_iter().rev() {
             self.branches.push((way.last_branch, taken as u32));
             pending.push(Way {
@@ -278,7 +274,7 @@ impl<'a> Matcher<'a> {
         }
     }
 
-    fn arrive(&mut self, op: &Op, next: Address, way: Way) {
+    fn arrive(&mut self, op: &Op, next: Address, taken: Next, way: Way) {
         let mut state = way.state;
         if state.counts.iter().any(|count| count.is_closing) {
             return;
@@ -287,7 +283,7 @@ impl<'a> Matcher<'a> {
         (state.counts.iter_mut()).for_each(|count| count.is_empty = false);
         let is_sound = state.health == Health::Sound;
         let mut arrival = Arrival {
-            next: Next::ClosePart,
+            next: taken,
             after: 0,
             is_wanted: false,
             inside: None,
@@ -297,19 +293,12 @@ impl<'a> Matcher<'a> {
             last_branch: way.last_branch,
         };
         match *op {
-            Op::Token {
-                terminal,
-                is_wanted,
-            } => {
-                arrival.next = Next::Symbol(Symbol::Terminal(terminal));
-                arrival.is_wanted = is_wanted && is_sound;
-            }
+            Op::Token { is_wanted, .. } => arrival.is_wanted = is_wanted && is_sound,
             Op::Call {
                 rule,
                 arguments,
                 is_wanted,
             } => {
-                arrival.next = Next::Symbol(Symbol::Rule(rule));
                 arrival.inside = arguments.filter(|_| is_sound).map(|arguments| {
                     self.number(State {
                         at: self.program.entry(rule, is_wanted),
@@ -318,15 +307,12 @@ impl<'a> Matcher<'a> {
                     })
                 });
             }
-            Op::OpenPart => {
-                arrival.next = Next::OpenPart;
-                arrival.inside = Some(self.number(state.clone()));
-            }
+            Op::OpenPart => arrival.inside = Some(self.number(state.clone())),
             Op::End {
                 alternative,
                 has_negation,
             } => {
-                (arrival.next, arrival.alternative) = (Next::End, alternative);
+                arrival.alternative = alternative;
                 arrival.has_negation = has_negation;
                 state.registers.slots.clear();
             }

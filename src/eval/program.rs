@@ -4,10 +4,11 @@
 //! All programs of a rule branch alike, so the branches that one took can be replayed in another.
 
 use fixedbitset::FixedBitSet;
+use rustc_hash::FxHashSet;
 
 use super::scopes::{Item, Scoped, Slot, Use};
 use super::snippets::SnippetId;
-use crate::grammar::{RuleId, TerminalId};
+use crate::grammar::{RuleId, Symbol, TerminalId};
 
 pub(super) type Address = u32;
 
@@ -74,6 +75,15 @@ pub(super) enum Op {
     },
 }
 
+/// What a match can take next.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Hash)]
+pub(super) enum Next {
+    Symbol(Symbol),
+    OpenPart,
+    ClosePart,
+    End,
+}
+
 pub(super) struct Program {
     /// Each with the address of the next.
     ops: Vec<(Op, Address)>,
@@ -128,6 +138,27 @@ impl Program {
 
     pub fn entry(&self, rule: RuleId, is_wanted: bool) -> Address {
         self.entries[rule.index()][usize::from(is_wanted)]
+    }
+
+    /// All that a match at an address might take next, in order.
+    pub fn firsts(&self, address: Address) -> Vec<Next> {
+        let (mut firsts, mut pending, mut seen) = (Vec::new(), vec![address], FxHashSet::default());
+        while let Some(address) = pending.pop() {
+            match self.at(address) {
+                _ if !seen.insert(address) => {}
+                (&Op::Token { terminal, .. }, _) => {
+                    firsts.push(Next::Symbol(Symbol::Terminal(terminal)))
+                }
+                (&Op::Call { rule, .. }, _) => firsts.push(Next::Symbol(Symbol::Rule(rule))),
+                (Op::OpenPart, _) => firsts.push(Next::OpenPart),
+                (Op::ClosePart, _) => firsts.push(Next::ClosePart),
+                (Op::End { .. }, _) => firsts.push(Next::End),
+                (Op::Data(_) | Op::Test(_) | Op::Begin | Op::Round, next) => pending.push(next),
+                (branching, _) => pending.extend(branching.targets()),
+            }
+        }
+        firsts.sort_unstable();
+        firsts
     }
 
     pub fn at(&self, address: Address) -> (&Op, Address) {

@@ -9,8 +9,9 @@ use std::rc::Rc;
 use rustc_hash::FxHashMap;
 
 use super::fault::{Cause, Fault};
-use super::matcher::{ArrivalId, Health, Matcher, Next, StateId};
+use super::matcher::{ArrivalId, Health, Matcher, StateId};
 use super::negations::Negations;
+use super::program::Next;
 use super::terms::Interner;
 use super::trails::{Link, NO_TRAIL, TrailId, Trails};
 use crate::grammar::automaton::Ending;

@@ -1,6 +1,7 @@
 //! How each match came to be where it is.
 
-use super::matcher::{ArrivalId, Matcher, Next};
+use super::matcher::{ArrivalId, Matcher};
+use super::program::Next;
 
 pub(super) type TrailId = u32;
 

@@ -6,9 +6,9 @@ use rhai::{Array, Dynamic};
 use rustc_hash::FxHashSet;
 
 use super::fault::{Cause, Fault};
-use super::matcher::{Matcher, Next};
+use super::matcher::Matcher;
 use super::negations::Negations;
-use super::program::{Address, Op, Program};
+use super::program::{Address, Next, Op, Program};
 use super::registers::{Registers, Values};
 use super::sieve::Blame;
 use super::snippets::{SnippetId, Snippets};

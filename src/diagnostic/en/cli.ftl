@@ -171,7 +171,6 @@ cli-stats-input =
     stack nodes   { $stack }
     forest nodes  { $forest }
     parsed in     { $time } ms
-cli-no-token = no token starts with { $text }
 
 ## find, test and new
 

@@ -172,7 +172,6 @@ cli-stats-input =
     вузлів стека   { $stack }
     вузлів лісу    { $forest }
     розібрано за   { $time } мс
-cli-no-token = жодна лексема не починається з { $text }
 
 ## find, test і new
 

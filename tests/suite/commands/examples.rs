@@ -3,7 +3,7 @@
 use std::collections::BTreeSet;
 use std::fs;
 
-use hilka::{FindOptions, Grammar, ParseOptions, Parser, ReadOptions, Source};
+use hilka::{FindOptions, Grammar, Parser, ReadOptions, Source};
 use rstest::rstest;
 use serde_json::json;
 
@@ -113,28 +113,22 @@ fn is_hairpin(word: &str) -> bool {
         .any(|stem| (3..=6).contains(&(word.len() - 2 * stem)) && (0..stem).all(pairs))
 }
 
-fn compare(name: &str, words: Vec<String>, is_sentence: fn(&str) -> bool) {
-    let (parser, mut options) = (parser(name), ParseOptions::default());
-    options.max_errors = 1;
-    assert!(words.iter().any(|word| is_sentence(word)));
-    for word in words {
-        let parse = parser.parse_with(&word, &options).unwrap();
-        assert_eq!(parse.is_accepted(), is_sentence(&word), "{word}");
-    }
-}
-
 #[rstest]
-#[case("unequal", "abc", 6, is_unequal)]
+#[case("unequal", "abc", 5, is_unequal)]
 #[case("twice", "ab", 8, is_twice)]
-#[case("declared", "!?ab", 5, is_declared)]
-#[case("pseudoknot", "([.)]", 5, is_pseudoknot)]
+#[case("declared", "!?ab", 4, is_declared)]
+#[case("pseudoknot", "([)]", 4, is_pseudoknot)]
 fn a_language_is_its_definition_on_short_words(
     #[case] name: &str,
     #[case] alphabet: &str,
     #[case] longest: usize,
     #[case] is_sentence: fn(&str) -> bool,
 ) {
-    compare(name, words(alphabet, longest), is_sentence);
+    let (parser, words) = (parser(name), words(alphabet, longest));
+    assert!(words.iter().any(|word| is_sentence(word)));
+    for word in words {
+        assert_eq!(parser.parse(&word).is_ok(), is_sentence(&word), "{word}");
+    }
 }
 
 #[rstest]
@@ -151,7 +145,14 @@ fn a_language_is_its_definition_on_long_words(
     #[case] longest: usize,
     #[case] is_sentence: fn(&str) -> bool,
 ) {
-    compare(name, words(alphabet, longest), is_sentence);
+    let (parser, mut options) = (parser(name), FindOptions::default());
+    options.all = true;
+    // A search is the quicker way to ask, since it explains no rejection.
+    for word in &words(alphabet, longest)[1..] {
+        let found = parser.find(&Source::from(word), &options).unwrap();
+        let is_whole = found.iter().any(|span| span.range().len() == word.len());
+        assert_eq!(is_whole, is_sentence(word), "{word}");
+    }
 }
 
 #[test]

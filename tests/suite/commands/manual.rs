@@ -109,11 +109,17 @@ fn the_links_lead_to_files(
 #[test]
 fn the_page_of_commands_names_every_flag() {
     let (sandbox, reference) = (Sandbox::empty(), page("docs/commands.md"));
-    let script = sandbox.run(&["completions", "fish"]).exits(0).stdout;
-    let flags = script
-        .split(" -l ")
+    let commands = reference
+        .lines()
+        .filter_map(|row| row.strip_prefix("| [`")?.split(' ').next());
+    let help: String = commands
+        .map(|name| sandbox.run(&["help", name]).exits(0).stdout)
+        .collect();
+    let flags = help
+        .split(" --")
         .skip(1)
         .filter_map(|rest| rest.split([' ', '\n']).next());
+    assert!(help.contains("--time-limit"));
     let missing: Vec<_> = flags
         .filter(|flag| !reference.contains(&format!("--{flag}")))
         .collect();

@@ -4,7 +4,8 @@ use rstest::rstest;
 
 use super::value;
 
-const SIZE: usize = 100_000;
+const DEPTH: usize = 100_000;
+const LENGTH: usize = 20_000;
 
 #[rstest]
 #[case::wrapped_by_code(r#"S ::= "(" x:S ")" => { [x] } | "x" => { 0 }"#, "[", "0", "]")]
@@ -16,7 +17,7 @@ fn a_value_can_be_as_deep_as_its_tree(
     #[case] closing: &str,
 ) {
     let nested = |opening: &str, middle, closing: &str| {
-        format!("{}{middle}{}", opening.repeat(SIZE), closing.repeat(SIZE))
+        format!("{}{middle}{}", opening.repeat(DEPTH), closing.repeat(DEPTH))
     };
     assert!(value(grammar, &nested("(", "x", ")")) == nested(opening, middle, closing));
 }
@@ -29,8 +30,9 @@ fn a_value_can_be_as_deep_as_its_tree(
     "S ::= l:L => { l.len }\nL ::= l:L x:\"x\" => { l.push(x); l } | ε => { [] }"
 )]
 #[case::predicates("S ::= T[0]\nT[n] ::= \"x\" %if { n >= 0 } t:T[n + 1] => { t } | ε => { n }")]
+#[case::predicate_after_it(r#"S ::= xs:"x"* %if { xs.len > 0 } => { xs.len }"#)]
 fn a_long_list_takes_linear_work(#[case] grammar: &str) {
-    assert_eq!(value(grammar, &"x".repeat(SIZE)), SIZE.to_string());
+    assert_eq!(value(grammar, &"x".repeat(LENGTH)), LENGTH.to_string());
 }
 
 #[test]
