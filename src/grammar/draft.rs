@@ -320,10 +320,8 @@ impl Draft {
         reached
     }
 
-    /// `wanted`, with a number after it if a definition has that name.
-    pub fn fresh_name(&self, wanted: &str) -> String {
-        let names = self.definitions.iter().map(|it| it.name.clone());
-        fresh_name(wanted, &mut names.collect())
+    pub fn names(&self) -> FxHashSet<String> {
+        self.definitions.iter().map(|it| it.name.clone()).collect()
     }
 }
 

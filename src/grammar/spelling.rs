@@ -1,5 +1,7 @@
 //! When two spellings are one name, and which words have a meaning of their own.
 
+use std::sync::LazyLock;
+
 use super::APOSTROPHES;
 use super::draft::Class;
 
@@ -7,27 +9,41 @@ use super::draft::Class;
 const CYRILLIC_TWINS: &str = "АВЕКМНОРСТУХІЇЈЅаекорсухіїјѕ";
 const LATIN_TWINS: &str = "ABEKMHOPCTYXIÏJSaekopcyxiïjs";
 
-const CLASS_NAMES: [(Class, &str); 6] = [
-    (
-        Class::Identifier,
-        "id ident identifier ід ідент ідентифікатор ид идент идентификатор",
-    ),
-    (Class::Number, "num number число"),
-    (Class::String, "string рядок строка"),
-    (Class::Letter, "letter літера буква"),
-    (Class::Digit, "digit цифра"),
-    (Class::Empty, "empty пусто порожньо"),
-];
+/// For each of the letters from U+0400 on, its Latin twin or itself.
+static TWINS: LazyLock<Vec<char>> = LazyLock::new(|| {
+    let twin = |letter| {
+        CYRILLIC_TWINS
+            .chars()
+            .zip(LATIN_TWINS.chars())
+            .find(|&(it, _)| it == letter)
+    };
+    ('Ѐ'..='џ')
+        .map(|letter| twin(letter).map_or(letter, |(_, latin)| latin))
+        .collect()
+});
+
+fn respelled(name: &str, change: impl Fn(char) -> char) -> String {
+    let mut key = String::with_capacity(name.len());
+    key.extend(name.chars().map(change));
+    key
+}
+
+fn plain_apostrophe(character: char) -> char {
+    if APOSTROPHES.contains(&character) || character == '′' {
+        '\''
+    } else {
+        character
+    }
+}
 
 /// One apostrophe for all that are typed, primes included.
 pub(crate) fn exact_key(name: &str) -> String {
-    let is_apostrophe = |c| APOSTROPHES.contains(&c) || c == '′';
-    name.replace(is_apostrophe, "'")
+    respelled(name, plain_apostrophe)
 }
 
 /// Also `_` for a space.
 pub(crate) fn loose_key(name: &str) -> String {
-    exact_key(name).replace('_', " ")
+    respelled(name, |c| if c == '_' { ' ' } else { plain_apostrophe(c) })
 }
 
 /// Also any letter case.
@@ -37,19 +53,11 @@ pub(crate) fn caseless_key(name: &str) -> String {
 
 /// With Latin letters in place of the Cyrillic ones that look like them.
 pub(crate) fn latinised(name: &str) -> String {
-    let twin = |letter: char| {
-        let mut twins = CYRILLIC_TWINS.chars().zip(LATIN_TWINS.chars());
-        twins.find_map(|(cyrillic, latin)| (cyrillic == letter).then_some(latin))
-    };
-    name.chars()
-        .map(|c| {
-            if c.is_ascii() {
-                c
-            } else {
-                twin(c).unwrap_or(c)
-            }
-        })
-        .collect()
+    respelled(name, |c| {
+        *TWINS
+            .get((c as usize).wrapping_sub('Ѐ' as usize))
+            .unwrap_or(&c)
+    })
 }
 
 /// Runs of white space as one space, and none at the ends.
@@ -66,10 +74,18 @@ pub(crate) fn is_epsilon(word: &str) -> bool {
 
 impl Class {
     pub fn named(name: &str) -> Option<Self> {
-        let name = name.to_lowercase();
-        let mut classes = CLASS_NAMES.iter();
-        let found = classes.find(|(_, names)| names.split(' ').any(|known| known == name));
-        found.map(|&(class, _)| class)
+        Some(match name.to_lowercase().as_str() {
+            "id" | "ident" | "identifier" => Self::Identifier,
+            "ід" | "ідент" | "ідентифікатор" | "ид" | "идент" | "идентификатор" => {
+                Self::Identifier
+            }
+            "num" | "number" | "число" => Self::Number,
+            "string" | "рядок" | "строка" => Self::String,
+            "letter" | "літера" | "буква" => Self::Letter,
+            "digit" | "цифра" => Self::Digit,
+            "empty" | "пусто" | "порожньо" => Self::Empty,
+            _ => return None,
+        })
     }
 }
 

@@ -10,7 +10,9 @@ use super::{APOSTROPHES, MAX_NESTING};
 use crate::diagnostic::Diagnostic;
 use crate::source::Place;
 pub(crate) use product::Product;
-pub(crate) use regex::{Regex, as_set, can_be_empty, contains, first_characters, precedes, range};
+pub(crate) use regex::{
+    Regex, as_set, can_be_empty, contains, first_characters, is_alphabet_run, precedes, range,
+};
 
 /// The longest regular expression that a token's rules may add up to.
 pub(crate) const MAX_TOKEN_BYTES: usize = 1 << 20;

@@ -223,6 +223,12 @@ pub(crate) fn range(first: char, last: char) -> ClassUnicode {
     class
 }
 
+/// Whether the two could be the ends of a range: of one kind, and in their order.
+pub(crate) fn is_alphabet_run(first: char, last: char) -> bool {
+    let kind = |c: char| (c.is_alphabetic(), c.is_numeric(), c.is_ascii());
+    first != last && kind(first) == kind(last) && !range(first, last).ranges().is_empty()
+}
+
 /// Whether one character comes straight after the other in its alphabet.
 pub(crate) fn precedes(first: char, next: char) -> bool {
     let between = range(first, next);

@@ -5,7 +5,7 @@ use rustc_hash::FxHashSet;
 use super::shape::Shapes;
 use crate::diagnostic::{Diagnostic, Message};
 use crate::grammar::RuleOrigin;
-use crate::grammar::draft::{Class, Definition, Draft, Form, NameStyle, Role, Term};
+use crate::grammar::draft::{Class, Definition, Draft, Form, NameStyle, Role, Term, fresh_name};
 use crate::source::Place;
 
 const TYPE_KEYWORDS: &str = "int integer real float double bool boolean char character void long \
@@ -82,7 +82,7 @@ pub(super) fn supply(draft: &mut Draft, report: &mut Vec<Diagnostic>) {
         draft.definitions.push(Definition {
             role: Role::Class(class),
             origin: RuleOrigin::BuiltIn,
-            ..Definition::new(draft.fresh_name(&name), place, vec![pattern])
+            ..Definition::new(fresh_name(&name, &mut draft.names()), place, vec![pattern])
         });
     }
 }

@@ -5,7 +5,7 @@
 
 use std::collections::BTreeSet;
 
-use rustc_hash::FxHashMap;
+use rustc_hash::{FxHashMap, FxHashSet};
 
 use crate::grammar::draft::{Class, Definition, Draft, Form, Role, Term, fresh_name};
 use crate::grammar::regular::{Product, Regulariser};
@@ -62,6 +62,7 @@ pub(super) fn share(draft: &mut Draft, words: &[usize]) {
         return;
     };
     let groups = product.overlaps();
+    let mut taken = draft.names();
     let mut stand_ins: FxHashMap<usize, Vec<Term>> = FxHashMap::default();
     for group in &groups {
         // A member stands for the group if it never matches without all the others.
@@ -78,6 +79,7 @@ pub(super) fn share(draft: &mut Draft, words: &[usize]) {
             Some(&member) => members[member].clone(),
             None => intersection(
                 draft,
+                &mut taken,
                 group
                     .iter()
                     .map(|&member| members[member].clone())
@@ -125,7 +127,7 @@ fn name_exceptions(draft: &mut Draft) -> Vec<usize> {
         return Vec::new();
     }
     let is_used = draft.reach([draft.start_index()], |it| !is_token[it]);
-    let mut taken = draft.definitions.iter().map(|it| it.name.clone()).collect();
+    let mut taken = draft.names();
     let (mut added, mut tokens) = (Vec::new(), Vec::new());
     for (index, definition) in draft.definitions.iter_mut().enumerate() {
         if !is_used[index] || is_token[index] || definition.is_macro() {
@@ -169,13 +171,13 @@ fn allow(term: &mut Term, stand_ins: &FxHashMap<usize, Vec<Term>>) {
     };
 }
 
-fn intersection(draft: &mut Draft, tokens: Vec<Term>) -> Term {
+fn intersection(draft: &mut Draft, taken: &mut FxHashSet<String>, tokens: Vec<Term>) -> Term {
     let names: Vec<&str> = tokens
         .iter()
         .filter_map(Term::rule)
         .map(|it| &*draft.definitions[it].name)
         .collect();
-    let (name, place) = (draft.fresh_name(&names.join("_")), tokens[0].place.clone());
+    let (name, place) = (fresh_name(&names.join("_"), taken), tokens[0].place.clone());
     draft.definitions.push(Definition::supplied_token(
         name,
         place.clone(),

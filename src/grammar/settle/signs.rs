@@ -3,20 +3,56 @@
 //! `a-1` must not end in the token `-1`. So the token is the number without its sign, and the
 //! sign stands before it wherever it is used.
 
-use crate::grammar::draft::{Definition, Draft, Form, Term};
+use rustc_hash::{FxHashMap, FxHashSet};
+
+use crate::grammar::draft::{Definition, Draft, Form, Term, fresh_name};
 use crate::grammar::regular::{Product, Regulariser};
 
-/// Returns the token without the sign, which takes over the name; none if that changes the language.
-pub(super) fn lift(draft: &mut Draft, signed: usize, users: &[usize]) -> Option<usize> {
-    let (name, place) = (
-        draft.definitions[signed].name.clone(),
-        draft.definitions[signed].place.clone(),
-    );
-    let new = |form, items| Term::new(form, items, place.clone());
-    let whole = new(Form::Rule(signed), Vec::new());
+/// For each of `numbers` that can be parted from its sign, the new token, which takes its name.
+pub(super) fn lift(
+    draft: &mut Draft,
+    numbers: impl Iterator<Item = usize>,
+    users: &[usize],
+    taken: &mut FxHashSet<String>,
+) -> FxHashMap<usize, usize> {
+    let mut regulariser = Regulariser::new(&draft.definitions, draft.exact_literals);
+    let parted = numbers.filter_map(|index| {
+        let whole = Term::leaf(Form::Rule(index), draft.definitions[index].place.clone());
+        Some((index, part(&whole, &mut regulariser)?))
+    });
+    let (mut tokens, mut signs) = (FxHashMap::default(), FxHashMap::default());
+    for (index, (sign, unsigned)) in parted.collect::<Vec<_>>() {
+        let name = &mut draft.definitions[index].name;
+        let name = std::mem::replace(name, fresh_name(&format!("{name}_signed"), taken));
+        tokens.insert(index, draft.definitions.len());
+        signs.insert(index, sign);
+        draft.definitions.push(Definition::supplied_token(
+            name,
+            unsigned.place.clone(),
+            unsigned,
+        ));
+    }
+    for &user in users {
+        draft.definitions[user].rewrite(&mut |term| {
+            if let Some(index) = term.rule().filter(|index| tokens.contains_key(index)) {
+                let number = Term::leaf(Form::Rule(tokens[&index]), term.place.clone());
+                *term = Term::new(
+                    Form::Sequence,
+                    vec![signs[&index].clone(), number],
+                    term.place.clone(),
+                );
+            }
+        });
+    }
+    tokens
+}
+
+/// The sign and the rest, if together they are exactly the whole.
+fn part(whole: &Term, regulariser: &mut Regulariser) -> Option<(Term, Term)> {
+    let new = |form, items| Term::new(form, items, whole.place.clone());
     let with_sign = new(Form::Pattern(r"[+\-][\s\S]*".to_owned()), Vec::new());
     let unsigned = new(Form::Except, vec![whole.clone(), with_sign]);
-    let [plus, minus] = ["+", "-"].map(|sign| Term::literal(sign, place.clone()));
+    let [plus, minus] = ["+", "-"].map(|sign| Term::literal(sign, whole.place.clone()));
     let signs = [
         minus.clone(),
         plus.clone(),
@@ -25,9 +61,8 @@ pub(super) fn lift(draft: &mut Draft, signed: usize, users: &[usize]) -> Option<
     let mut prefixes = [Some(1), None].into_iter().flat_map(|max| {
         (signs.iter()).map(move |sign| new(Form::Repeat { min: 0, max }, vec![sign.clone()]))
     });
-    let mut regulariser = Regulariser::new(&draft.definitions, draft.exact_literals);
-    let wanted = regulariser.of_term(&whole).ok()?;
-    let prefix = prefixes.find(|prefix| {
+    let wanted = regulariser.of_term(whole).ok()?;
+    let sign = prefixes.find(|prefix| {
         let rebuilt =
             regulariser.of_term(&new(Form::Sequence, vec![prefix.clone(), unsigned.clone()]));
         let product = rebuilt
@@ -35,22 +70,5 @@ pub(super) fn lift(draft: &mut Draft, signed: usize, users: &[usize]) -> Option<
             .and_then(|rebuilt| Product::new([&wanted, &rebuilt]));
         product.is_some_and(|product| product.overlaps().iter().all(|group| group.len() == 2))
     })?;
-    let token = draft.definitions.len();
-    draft.definitions[signed].name = draft.fresh_name(&format!("{name}_signed"));
-    draft
-        .definitions
-        .push(Definition::supplied_token(name, place.clone(), unsigned));
-    for &user in users {
-        draft.definitions[user].rewrite(&mut |term| {
-            if term.rule() == Some(signed) {
-                let number = Term::leaf(Form::Rule(token), term.place.clone());
-                *term = Term::new(
-                    Form::Sequence,
-                    vec![prefix.clone(), number],
-                    term.place.clone(),
-                );
-            }
-        });
-    }
-    Some(token)
+    Some((sign, unsigned))
 }

@@ -1,10 +1,12 @@
 //! The guess that a rule which spells a word letter by letter is one token.
 
+use rustc_hash::FxHashSet;
+
 use super::shape::{Shape, Shapes};
 use super::signs;
 use crate::diagnostic::{Argument, Diagnostic};
 use crate::grammar::APOSTROPHES;
-use crate::grammar::draft::{Definition, Draft, Form, Role, Term};
+use crate::grammar::draft::{Definition, Draft, Form, Role, Term, fresh_name};
 use crate::grammar::regular::Regulariser;
 
 /// How many tokens the note names.
@@ -87,18 +89,24 @@ pub(super) fn to_tokens(draft: &mut Draft, report: &mut Vec<Diagnostic>) -> Vec<
     {
         (draft.definitions[index].role, draft.definitions[index].rank) = (Role::Token, -1);
     }
+    let mut taken = draft.names();
+    let is_signed = |&token: &usize| lifts_signs && shape(token).is_signed;
+    let unsigned = signs::lift(
+        draft,
+        choice.tokens.iter().copied().filter(is_signed),
+        &choice.phrases,
+        &mut taken,
+    );
     for token in &mut choice.tokens {
-        if lifts_signs && shape(*token).is_signed {
-            *token = signs::lift(draft, *token, &choice.phrases).unwrap_or(*token);
-        }
+        *token = unsigned.get(token).copied().unwrap_or(*token);
         draft.definitions[*token].role = Role::Token;
     }
     for &index in &choice.phrases {
         choice
             .tokens
-            .extend(name_inner_words(draft, &shapes, index));
+            .extend(name_inner_words(draft, &shapes, index, &mut taken));
     }
-    unite_apostrophes(draft, &shapes, &choice.phrases);
+    unite_apostrophes(draft, &shapes, choice.phrases.iter().copied().collect());
     choice.tokens
 }
 
@@ -188,7 +196,12 @@ fn note(draft: &Draft, words: Vec<usize>) -> Diagnostic {
 }
 
 /// Once some words are tokens, one that is spelled in the middle of a phrase has to be a token too.
-fn name_inner_words(draft: &mut Draft, shapes: &Shapes, index: usize) -> Vec<usize> {
+fn name_inner_words(
+    draft: &mut Draft,
+    shapes: &Shapes,
+    index: usize,
+    taken: &mut FxHashSet<String>,
+) -> Vec<usize> {
     let first_index = draft.definitions.len();
     let mut words = Vec::new();
     let is_spelling = |term: &Term| {
@@ -231,7 +244,7 @@ fn name_inner_words(draft: &mut Draft, shapes: &Shapes, index: usize) -> Vec<usi
         }
     }
     for word in words {
-        let name = draft.fresh_name(&draft.definitions[index].name);
+        let name = fresh_name(&draft.definitions[index].name, taken);
         draft
             .definitions
             .push(Definition::supplied_token(name, word.place.clone(), word));
@@ -240,7 +253,7 @@ fn name_inner_words(draft: &mut Draft, shapes: &Shapes, index: usize) -> Vec<usi
 }
 
 /// Inside a word, the three apostrophes are one letter.
-fn unite_apostrophes(draft: &mut Draft, shapes: &Shapes, phrases: &[usize]) {
+fn unite_apostrophes(draft: &mut Draft, shapes: &Shapes, phrases: FxHashSet<usize>) {
     let any: String = APOSTROPHES.iter().collect();
     for (index, definition) in draft.definitions.iter_mut().enumerate() {
         let is_name = shapes

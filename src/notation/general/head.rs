@@ -268,6 +268,9 @@ impl Names {
     }
 
     pub fn get(&self, name: &str, is_angled: bool) -> Option<Signature> {
+        if self.words.is_empty() {
+            return None;
+        }
         let as_word = self.words.get(&latinised(&loose_key(name)));
         let as_angled = || self.angled.get(&latinised(&caseless_key(&tidy(name))));
         as_word.or_else(|| is_angled.then(as_angled)?).copied()

@@ -1,6 +1,6 @@
 //! Terminals in quotes, and sets of characters in square brackets.
 
-use regex_syntax::hir::ClassUnicode;
+use regex_syntax::hir::{ClassUnicode, ClassUnicodeRange};
 
 use crate::grammar::regular::{Regex, range};
 use crate::notation::lexical::{LINE_BREAKS, is_space};
@@ -31,9 +31,9 @@ pub(in crate::notation) fn quoted(text: &str, has_escapes: bool) -> Option<(Stri
             .is_none_or(|c| is_space(c) || "|,;.)]}*+?&-".contains(c))
     };
     // A quote between two more, once or doubled; a line break typed as it is.
-    let doubled = [2, 3].map(|count| (opener.to_string().repeat(count), opener.to_string()));
-    let breaks = ["\n", "\r\n", "\r"].map(|end| (format!("{end}{opener}"), "\n".to_owned()));
     if inside.starts_with([opener, '\n', '\r']) {
+        let doubled = [2, 3].map(|count| (opener.to_string().repeat(count), opener.to_string()));
+        let breaks = ["\n", "\r\n", "\r"].map(|end| (format!("{end}{opener}"), "\n".to_owned()));
         for (written, terminal) in doubled.into_iter().chain(breaks) {
             if inside.strip_prefix(&written).is_some_and(ends_item) {
                 return Some((terminal, opener.len_utf8() + written.len()));
@@ -107,6 +107,7 @@ pub(super) struct CharacterClass {
 /// The set in the square brackets that `text` starts with.
 pub(super) fn character_class(text: &str, has_escapes: bool) -> Option<CharacterClass> {
     let inside = text[..text.floor_char_boundary(CLASS_BYTES)].strip_prefix('[')?;
+    inside.find(']')?;
     let (is_negated, mut rest) = inside
         .strip_prefix('^')
         .map_or((false, inside), |it| (true, it));
@@ -125,7 +126,7 @@ pub(super) fn character_class(text: &str, has_escapes: bool) -> Option<Character
         *rest = &rest[length..];
         Some(character)
     };
-    let mut class = ClassUnicode::empty();
+    let mut ranges = Vec::new();
     let (mut has_range, mut has_words) = (false, false);
     while !rest.starts_with(']') {
         let is_plain = !rest.starts_with("#x") && !rest.starts_with('\\');
@@ -145,15 +146,16 @@ pub(super) fn character_class(text: &str, has_escapes: bool) -> Option<Character
             } else {
                 &[members]
             };
-            parts.iter().for_each(|part| class.union(part));
+            ranges.extend(parts.iter().flat_map(ClassUnicode::ranges));
         } else {
             has_range |= !is_plain;
             has_words |= is_plain
                 && (first.is_alphanumeric() || "<\"'|".contains(first))
                 && !"ґєіїёҐЄІЇЁ'".contains(first);
-            class.union(&range(first, first));
+            ranges.push(ClassUnicodeRange::new(first, first));
         }
     }
+    let mut class = ClassUnicode::new(ranges);
     if class.ranges().is_empty() {
         return None;
     }

@@ -7,7 +7,7 @@ use super::scan::Style;
 use super::token::{Kind, Token};
 use crate::diagnostic::Diagnostic;
 use crate::grammar::RuleOrigin;
-use crate::grammar::draft::{Definition, Draft, Form, NameStyle, Role, Term};
+use crate::grammar::draft::{Definition, Draft, Form, NameStyle, Role, Term, fresh_name};
 use crate::notation::options::Notation;
 
 const TOKEN_MARKS: [&str; 2] = ["@terminals", "<?TOKENS?>"];
@@ -23,6 +23,9 @@ pub(in crate::notation) fn read(request: &Request, report: &mut Vec<Diagnostic>)
         return None;
     }
     let survey = Survey::new(text, request.imported);
+    if !is_stated && !has_section && (survey.is_angled || survey.main_sign != Sign::Defines) {
+        return None;
+    }
     let mut file = File::new(request, &survey, Style::W3c);
     let has_section = file
         .layout
@@ -75,10 +78,11 @@ pub(in crate::notation) fn read(request: &Request, report: &mut Vec<Diagnostic>)
     report.extend(misplaced.map(|&span| file.misplaced_error(span)));
     report.extend(evidence.warnings);
     let mut draft = file.into_draft(definitions, report);
+    let mut taken = draft.names();
     for skip in skips {
         match skip {
             Ok(pass) => {
-                let name = draft.fresh_name("pass");
+                let name = fresh_name("pass", &mut taken);
                 let form = Form::Name(name.clone(), NameStyle::Word);
                 draft.skips.push(Term::leaf(form, pass.place.clone()));
                 draft.definitions.push(Definition {
@@ -131,9 +135,7 @@ fn looks_like_w3c(file: &File) -> bool {
         rule.head.is_numbered && text[..rule.head.span.start()].trim_end().ends_with(']')
     });
     let is_plain = |rule: &Rule| rule.head.parameters.is_empty() && rule.head.attributes.is_empty();
-    file.survey.main_sign == Sign::Defines
-        && !file.survey.is_angled
-        && file.layout.directives().all(|(it, _)| it.text == "@pass")
+    file.layout.directives().all(|(it, _)| it.text == "@pass")
         && file.layout.rules().all(is_plain)
         && (is_numbered || file.layout.tokens().any(is_own))
         && !has_braces

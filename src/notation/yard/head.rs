@@ -20,16 +20,21 @@ pub(super) struct Head<'a> {
     pub end: usize,
 }
 
+/// A comment that is never closed runs to the end.
 pub(super) fn space_length(text: &str) -> usize {
+    pass_space(text).unwrap_or(text.len())
+}
+
+/// The length of the space and comments that a text starts with, or where one opens for ever.
+pub(super) fn pass_space(text: &str) -> Result<usize, usize> {
     let mut at = 0;
     loop {
         at += run(&text[at..], is_space);
-        let rest = &text[at..];
-        match block_comment_length(rest) {
-            Some(length) => at += length,
-            None if rest.starts_with("//") => at += first_line(rest).len(),
-            None => return at,
-        }
+        at += match text[at..].get(..2) {
+            Some("(*" | "/*") => block_comment_length(&text[at..]).ok_or(at)?,
+            Some("//") => first_line(&text[at..]).len(),
+            _ => return Ok(at),
+        };
     }
 }
 

@@ -13,7 +13,7 @@ use crate::diagnostic::Diagnostic;
 use crate::grammar::draft::{Definition, Draft, Form, NameStyle, Scope, Term};
 use crate::source::{Place, Source, Span};
 pub(super) use conditions::without_excluded_lines;
-use head::{Head, identifier, space_length};
+use head::{Head, identifier, pass_space, space_length};
 use terms::Parser;
 
 /// Whether a text has marks that only YARD has.
@@ -80,6 +80,11 @@ pub(super) fn read(request: &Request, report: &mut Vec<Diagnostic>) -> Draft {
             parser.report.push(error);
             recover(&mut parser.cursor, start);
         }
+    }
+    let (text, end) = (request.text, parser.cursor.end);
+    if let Err(at) = pass_space(&text[end..]) {
+        let opener = &text[end + at..][..2];
+        parser.report.push(parser.cursor.unclosed(end + at, opener));
     }
     let note =
         |place: Place| Diagnostic::note("code-skipped", message!("read-code-skipped")).at(&place);

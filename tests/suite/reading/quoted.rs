@@ -147,3 +147,16 @@ fn prose_is_a_terminal(#[case] text: &str, #[case] warned: &str) {
     assert_eq!(warnings(&grammar), warned);
     assert_language(grammar, &["sign"], &["+", ""]);
 }
+
+#[rstest]
+#[case("docs/notation.md", 4)]
+#[case("docs/notation/guesses.md", 1)]
+fn the_examples_of_the_manual_are_sound(#[case] page: &str, #[case] count: usize) {
+    let page = std::fs::read_to_string(crate::support::packaged(page)).unwrap();
+    let blocks = page.split("```").filter_map(|block| block.split_once('\n'));
+    let grammars: Vec<_> = blocks.filter(|(tag, _)| tag.ends_with("bnf")).collect();
+    assert_eq!(grammars.len(), count);
+    for (_, text) in grammars {
+        assert_eq!(warnings(&read(text)), "", "{text}");
+    }
+}

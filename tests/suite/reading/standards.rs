@@ -44,6 +44,7 @@ fn has_its_language(
 )]
 #[case("g.yrd", "a: (A\nb: B $\nc: C", "syntax 1:4, syntax 2:6")]
 #[case("g.yrd", "a: A\n#if x", "syntax 2:1")]
+#[case("g.yrd", "a: A (* b *)\n(* c\nd: D", "syntax 2:1")]
 #[case("g", "a ::= B = 'c'\n@terminals\nB ::= [b]", "syntax 1:9")]
 fn every_faulty_rule_is_named(#[case] name: &str, #[case] text: &str, #[case] wanted: &str) {
     assert_eq!(errors(name, text), wanted);

@@ -39,6 +39,7 @@ fn with_alphabets(rules: &str) -> Grammar {
 #[case::one_terminal_in_any_case("%ignore-case\nS = \"if\" \"x\" | \"IF\" \"y\"", &["If Y", "iF x"], &["if"])]
 #[case::one_terminal_with_any_apostrophe("S = \"п'ять\" \"x\" | \"п’ять\" \"y\"", &["пʼять y", "п’ять x"], &[])]
 #[case::listed_exception("S = D - \"2\" | \"x\" D\nD = \"1\" | \"2\" | \"3\"", &["1", "3", "x2"], &["2"])]
+#[case::exception_of_a_character("S = \"z\" - \"q\"", &["z"], &["q", "r"])]
 #[case::set_exception("S = {\"a\" … \"z\" - V}\nV = \"a\" | \"e\"", &["bcd"], &["bad"])]
 #[case::word_exception("S = id - (\"if\" | \"якщо\")", &["i", "iff", "як", "п'ять"], &["if", "якщо"])]
 #[case::exception_of_a_token_in_use("S = N \"=\" id\nN = id - \"nil\"", &["a = nil", "a = b"], &["nil = a"])]

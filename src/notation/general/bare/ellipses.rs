@@ -1,7 +1,7 @@
 //! What `...` stands for: a range, a repetition, the middle of a list, or itself.
 
 use super::guesses::Guesses;
-use crate::grammar::regular::{precedes, range};
+use crate::grammar::regular::{is_alphabet_run, precedes};
 use crate::grammar::spelling::{latinised, only_character};
 use crate::notation::general::layout::Rule;
 use crate::notation::general::token::{CLOSERS, ELLIPSES, Gap, Kind, Token, is_alone};
@@ -54,11 +54,6 @@ pub(super) fn sort_ellipses(rule: &mut Rule, guesses: &mut Guesses) -> bool {
         }
     }
     repeats
-}
-
-fn is_alphabet_run(first: char, last: char) -> bool {
-    let kind = |c: char| (c.is_alphabetic(), c.is_numeric(), c.is_ascii());
-    first != last && kind(first) == kind(last) && !range(first, last).ranges().is_empty()
 }
 
 /// `a-z` alone as an alternative.

@@ -154,21 +154,18 @@ pub(super) fn find_prose(rule: &mut Rule, guesses: &Guesses) {
         let (words, bar) =
             piece.split_at(piece.len() - usize::from(piece[piece.len() - 1].is("|")));
         let opens = |first: &Token| {
-            let is_keyword = first.text == first.text.to_uppercase();
-            first.is_word()
-                && !is_keyword
-                && PROSE_OPENERS
-                    .split_whitespace()
-                    .any(|it| it == first.text.to_lowercase())
+            let word = first.text.to_lowercase();
+            PROSE_OPENERS.split_whitespace().any(|it| it == word)
+                && first.text != word.to_uppercase()
         };
         let is_plain = |token: &Token| {
             token.is_word() && (rule.head.is_angled || !guesses.names.has(&token.text))
         };
         match words {
             [first, second, ..]
-                if opens(first)
+                if is_plain(second)
                     && is_plain(first)
-                    && is_plain(second)
+                    && opens(first)
                     && !guesses.signs.is_literal(first) =>
             {
                 let span = first.span.cover(words[words.len() - 1].span);

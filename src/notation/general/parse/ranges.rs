@@ -3,7 +3,7 @@
 use super::Parser;
 use crate::diagnostic::Diagnostic;
 use crate::grammar::draft::{Form, Term};
-use crate::grammar::regular::precedes;
+use crate::grammar::regular::{is_alphabet_run, precedes};
 use crate::grammar::spelling::only_character;
 use crate::notation::general::scan::Style;
 use crate::notation::general::token::{ELLIPSES, Token};
@@ -18,7 +18,10 @@ impl Parser<'_, '_> {
             .ahead(1)
             .is_some_and(|it| it.is_any(&ELLIPSES) || is_dash(it));
         let ends = joins.then(|| self.end_at(0).zip(self.end_at(2)));
-        let Some((first, last)) = ends.flatten() else {
+        let is_exception = |&(first, last): &(char, char)| {
+            self.ahead(1).is_some_and(is_dash) && !is_alphabet_run(first, last)
+        };
+        let Some((first, last)) = ends.flatten().filter(|ends| !is_exception(ends)) else {
             return Ok(None);
         };
         self.at += 3;
