@@ -4,7 +4,9 @@ use super::caption::written;
 use super::look::Look;
 use super::rendering::{Form, Rendering};
 use super::subject::Subject;
-use super::{outline, text};
+
+#[cfg(feature = "png")]
+use crate::diagnostic::Diagnostic;
 use crate::diagnostic::Error;
 use crate::tree::{Forest, Tree};
 
@@ -16,8 +18,7 @@ fn render(subject: Subject<'_>, form: Form) -> Result<String, Error> {
 impl Tree {
     /// One line for each node, indented.
     pub fn to_text(&self) -> String {
-        let look = Look::default();
-        written(|out| text::write(outline::of_tree(self, &look), false, &look, out))
+        render(Subject::Tree(self), Form::Text).expect("a tree's outline has no limit")
     }
 
     /// A node as `{rule, span, children}` and a leaf as `{token, text, span}`.
@@ -42,6 +43,21 @@ impl Tree {
     /// If the tree has over a million nodes.
     pub fn to_svg(&self) -> Result<String, Error> {
         render(Subject::Tree(self), Form::Svg)
+    }
+
+    /// One page whose branches fold, for a tree of any size.
+    pub fn to_html(&self) -> String {
+        render(Subject::Tree(self), Form::Html).expect("a tree's outline has no limit")
+    }
+
+    /// The picture as PNG, with a warning if it has characters that no font has.
+    ///
+    /// # Errors
+    /// If the picture is too large.
+    #[cfg(feature = "png")]
+    pub fn to_png(&self) -> Result<(Vec<u8>, Vec<Diagnostic>), Error> {
+        let rendering = Rendering::new(Subject::Tree(self), Form::Png, &Look::default())?;
+        Ok((rendering.bytes(), rendering.warnings().to_vec()))
     }
 }
 
@@ -76,5 +92,15 @@ impl Forest {
     /// If the forest is too large to draw.
     pub fn to_svg(&self) -> Result<String, Error> {
         render(Subject::Forest(self), Form::Svg)
+    }
+
+    /// The picture as PNG, with a warning if it has characters that no font has.
+    ///
+    /// # Errors
+    /// If the picture is too large.
+    #[cfg(feature = "png")]
+    pub fn to_png(&self) -> Result<(Vec<u8>, Vec<Diagnostic>), Error> {
+        let rendering = Rendering::new(Subject::Forest(self), Form::Png, &Look::default())?;
+        Ok((rendering.bytes(), rendering.warnings().to_vec()))
     }
 }

@@ -75,11 +75,7 @@ fn picture(bench: &Bench<'_>, form: Form) -> Result<Product, Error> {
     let no_tree = || Diagnostic::error("usage", message!("workbench-no-tree"));
     let exhibit = bench.exhibit(&parse).ok_or_else(no_tree)?;
     let rendering = Rendering::new(exhibit.subject(), form, &bench.look(&exhibit))?;
-    let mut bytes = Vec::new();
-    rendering
-        .write(&mut bytes)
-        .expect("writing to memory does not fail");
-    Ok((bytes, rendering.warnings().to_vec()))
+    Ok((rendering.bytes(), rendering.warnings().to_vec()))
 }
 
 fn report(bench: &Bench<'_>) -> Result<Product, Error> {

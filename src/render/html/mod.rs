@@ -2,12 +2,20 @@
 
 mod foldable;
 mod page;
+#[cfg(feature = "cli")]
 mod report;
+#[cfg(feature = "cli")]
 mod rules;
+#[cfg(feature = "cli")]
 mod tables;
 
 pub(crate) use foldable::write_foldable;
-pub(crate) use page::{BASE_STYLE, SECTION_STYLE};
+#[cfg(feature = "cli")]
 pub(crate) use report::{Specimen, write_report};
-pub(crate) use rules::write_rules;
-pub(crate) use tables::{terminal_class, write_conflicts, write_sets, write_table};
+#[cfg(feature = "workbench")]
+pub(crate) use {
+    page::BASE_STYLE,
+    report::SECTION_STYLE,
+    rules::write_rules,
+    tables::{terminal_class, write_conflicts, write_sets, write_table},
+};

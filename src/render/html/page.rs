@@ -7,8 +7,6 @@ use crate::render::caption::Markup;
 
 /// Colours, type and tables, which the workbench uses too.
 pub(crate) const BASE_STYLE: &str = include_str!("base.css");
-/// For the rules, the sets, the table and explanations.
-pub(crate) const SECTION_STYLE: &str = include_str!("sections.css");
 
 pub(super) fn write(
     title: &str,

@@ -3,7 +3,7 @@
 use std::io::{self, Write};
 use std::path::Path;
 
-use super::page::{self, SECTION_STYLE};
+use super::page;
 use super::rules::{link, write_rules};
 use super::tables::{chip, write_conflicts, write_explanation, write_sets, write_table};
 use crate::diagnostic::{Diagnostic, Language, Message};
@@ -15,6 +15,9 @@ use crate::render::picture::{STYLE, Setting};
 use crate::render::subject::Subject;
 use crate::source::Source;
 use crate::tree::Tree;
+
+/// For the rules, the sets, the table and explanations.
+pub(crate) const SECTION_STYLE: &str = include_str!("sections.css");
 
 /// As many as fit across a printed page.
 const TABLE_COLUMNS: usize = 10;

@@ -3,7 +3,7 @@
 use std::io::{self, Write};
 
 use super::plan::Point;
-use crate::render::caption::{Markup, written};
+use crate::render::caption::Markup;
 
 pub(crate) const STYLE: &str = include_str!("style.css");
 const MARGIN: i64 = 24;
@@ -13,6 +13,7 @@ const MARGIN: i64 = 24;
 pub(crate) enum Setting {
     File,
     /// Inside an HTML page that has [`STYLE`] already.
+    #[cfg(feature = "cli")]
     Page,
     /// As `Page`, with what a script needs to tie shapes to the input.
     Workbench,
@@ -34,8 +35,9 @@ impl Svg<'_> {
         [self.extent.x, self.extent.y].map(|side| side + 2 * MARGIN)
     }
 
+    #[cfg(any(feature = "png", feature = "workbench"))]
     pub fn text(&self) -> String {
-        written(|out| self.write(out))
+        crate::render::caption::written(|out| self.write(out))
     }
 
     pub fn write(&self, out: &mut dyn Write) -> io::Result<()> {

@@ -25,7 +25,7 @@ pub(crate) fn figure_svg(figure: Figure, setting: Setting) -> Svg<'static> {
     };
     let heading = match setting {
         Setting::File => wrapped(&figure.title, plan.size.x.max(HEADING_ROOM)),
-        Setting::Page | Setting::Workbench => Vec::new(),
+        _ => Vec::new(),
     };
     let are_numbered = figure.roots.len() > 1;
     let widths = heading

@@ -207,3 +207,14 @@ fn a_partial_tree_marks_the_damage(#[case] input: &str, #[case] damage: &str, #[
     );
     assert!(tree.to_dot().unwrap().contains(&format!("\\n{damage}")));
 }
+
+#[test]
+fn the_library_makes_pages_and_png() {
+    let tree = tree(LISTS, "(їжак)");
+    assert!(tree.to_html().contains(r#""text":"(їжак)""#));
+    #[cfg(feature = "png")]
+    {
+        let (png, warnings) = tree.to_png().unwrap();
+        assert!(png.starts_with(b"\x89PNG") && warnings.is_empty());
+    }
+}
