@@ -200,10 +200,16 @@ impl Args {
         Ok(match forest {
             Some(forest) if self.forest => Shown::Forest(parse, forest),
             Some(forest) => Shown::Trees(self.list(forest, diagnostics)?),
-            None => match parse.tree() {
+            None => match parse
+                .tree()
+                .or_else(|| self.partial.then(|| parse.partial_tree())?)
+            {
                 Some(tree) => Shown::Tree(shaped(tree)),
-                None => (self.partial.then(|| parse.partial_tree()).flatten())
-                    .map_or(Shown::Nothing, |tree| Shown::Tree(shaped(tree))),
+                None => {
+                    let note = Diagnostic::note("no-partial-tree", message!("cli-no-partial"));
+                    diagnostics.extend(self.partial.then_some(note));
+                    Shown::Nothing
+                }
             },
         })
     }

@@ -60,7 +60,13 @@ impl Catalogue {
 
     fn describe(self, command: Command) -> Command {
         let name = command.get_name().to_owned();
-        let command = command.mut_args(|flag| self.describe_flag(&name, flag));
+        let mut command = command.mut_args(|flag| self.describe_flag(&name, flag));
+        // Changing a flag moves it to the end, so the command's own come first.
+        for id in SECTIONS.iter().flat_map(|(_, ids)| *ids) {
+            if command.get_arguments().any(|flag| flag.get_id() == id) {
+                command = command.mut_arg(id, |flag| flag);
+            }
+        }
         let examples = self.entry(&format!("help-{name}-examples"));
         let examples = examples.map(|lines| {
             let heading = self.heading("help-section-examples");

@@ -53,7 +53,10 @@ impl Origin {
         encoding: Option<&str>,
         grammar: &Grammar,
     ) -> Result<(Source, Vec<Diagnostic>), Diagnostic> {
-        let bytes = self.bytes(MAX_TEXT_BYTES)?;
+        let bytes = self.bytes(MAX_TEXT_BYTES).map_err(|fault| match self {
+            Self::File(path) if !path.exists() => fault.advise(message!("cli-text-advice")),
+            _ => fault,
+        })?;
         decode_text(&self.name(), bytes, encoding, Some(grammar))
     }
 

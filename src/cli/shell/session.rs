@@ -1,5 +1,6 @@
 //! One run of a command: its language, its format, and where results and messages go.
 
+use std::cell::Cell;
 use std::fs;
 use std::io::{self, IsTerminal, Write};
 use std::path::{Path, PathBuf};
@@ -17,6 +18,8 @@ use crate::render::Rendering;
 
 /// How many warnings about the grammar are printed beside another command's result.
 const MAX_REMARKS: usize = 5;
+/// How many other warnings and notes are printed at once.
+const MAX_LESSER: usize = 10;
 
 /// The exit code; the worse is the greater.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
@@ -59,6 +62,7 @@ pub(crate) struct Session {
     is_format_given: bool,
     output: Output,
     has_result: bool,
+    has_told_guesses: Cell<bool>,
     /// The grammar's warnings, which every JSON object repeats.
     remarks: Vec<Diagnostic>,
     /// For the next JSON object alone.
@@ -82,6 +86,7 @@ impl Session {
             is_format_given: settings.format.is_some(),
             output: Output::new(settings.output.clone()),
             has_result: false,
+            has_told_guesses: Cell::new(false),
             remarks: Vec::new(),
             notes: Vec::new(),
             files_read: Vec::new(),
@@ -166,11 +171,25 @@ impl Session {
         Ok(())
     }
 
-    /// Prints diagnostics to standard error.
+    /// Prints diagnostics to standard error: every error, and the first few of the rest. A guess
+    /// about the grammar is printed once, however many inputs are rejected.
     pub fn tell<'a>(&self, diagnostics: impl IntoIterator<Item = &'a Diagnostic>) {
+        let (mut lesser, had_told_guesses) = (0, self.has_told_guesses.get());
         for diagnostic in diagnostics {
-            let text = diagnostic.styled(self.language, self.colors_messages);
-            self.say_text(&format!("{text}\n"));
+            if diagnostic.code() == "assumed" {
+                self.has_told_guesses.set(true);
+                if had_told_guesses {
+                    continue;
+                }
+            }
+            lesser += usize::from(!diagnostic.is_error());
+            if diagnostic.is_error() || lesser <= MAX_LESSER {
+                let text = diagnostic.styled(self.language, self.colors_messages);
+                self.say_text(&format!("{text}\n"));
+            }
+        }
+        if lesser > MAX_LESSER {
+            self.say(&message!("cli-more-lesser", count = lesser - MAX_LESSER));
         }
     }
 

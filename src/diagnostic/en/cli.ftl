@@ -145,6 +145,11 @@ cli-is-folder = it is a folder
 cli-read-only = there is no permission to write there
 cli-disk-full = the disk is full
 cli-type-input = Type the input, then press Ctrl+D (on Windows, Ctrl+Z and Enter).
+cli-text-advice = To give the text itself, and not the name of a file, put -e before it.
+cli-more-lesser = { $count ->
+        [one] There is one more warning or note
+       *[other] There are { $count } more warnings and notes
+    }: see hilka check, or --format json.
 cli-watching = Waiting for changes. Ctrl+C stops.
 cli-more-warnings = { $count ->
         [one] The grammar has one more warning
@@ -153,6 +158,7 @@ cli-more-warnings = { $count ->
 
 ## parse and tokens
 
+cli-no-partial = there is no partial tree, since no repair of the whole input was found
 cli-more-trees = { $total ->
         [infinite] this lists { $shown } of infinitely many trees
        *[other] this lists { $shown } of the { $total } trees

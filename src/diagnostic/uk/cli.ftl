@@ -145,6 +145,8 @@ cli-is-folder = це тека
 cli-read-only = немає дозволу на запис
 cli-disk-full = на диску немає місця
 cli-type-input = Введіть текст і натисніть Ctrl+D (у Windows: Ctrl+Z та Enter).
+cli-text-advice = Щоб подати сам текст, а не назву файлу, поставте перед ним -e.
+cli-more-lesser = Не показано попереджень і приміток: { $count }. Див. hilka check або --format json.
 cli-watching = Очікування змін. Щоб зупинити, натисніть Ctrl+C.
 cli-more-warnings = { $count ->
         [one] Граматика має ще { $count } попередження
@@ -154,6 +156,7 @@ cli-more-warnings = { $count ->
 
 ## parse і tokens
 
+cli-no-partial = часткового дерева немає, бо не вдалося виправити весь вхідний текст
 cli-more-trees = { $total ->
         [infinite] дерев нескінченно багато, показано { $shown }
        *[other] усього дерев: { $total }, показано { $shown }

@@ -109,6 +109,30 @@ fn several_inputs_are_answered_in_order_whatever_becomes_of_each() {
 }
 
 #[test]
+fn guesses_are_told_once_and_warnings_do_not_flood() {
+    let sandbox = Sandbox::with_grammar("S -> id = id");
+    let said = sandbox
+        .run(&["parse", "g.bnf", "-e", "a", "-e", "b"])
+        .exits(1)
+        .stderr;
+    assert_eq!(
+        (
+            said.matches("error[").count(),
+            said.matches("note[assumed]").count()
+        ),
+        (2, 1)
+    );
+    let names: Vec<_> = (0..30)
+        .map(|number| format!("<missing {number}>"))
+        .collect();
+    let said = parse(&format!("<S> ::= x | {}", names.join(" ")), "x", &[])
+        .exits(0)
+        .stderr;
+    assert_eq!(said.matches("warning[").count(), 5);
+    assert!(said.contains("25 more warnings"));
+}
+
+#[test]
 fn tokens_have_their_places_and_unknown_characters_are_errors() {
     let sandbox = Sandbox::with_grammar("S ::= (word | \"!\")*\n%token word /[а-я]+/");
     let run = sandbox
