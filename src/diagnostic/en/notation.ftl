@@ -9,7 +9,7 @@ file-is-document = { $file } is a word-processor document, a PDF or an archive, 
 file-is-binary = { $file } is a binary file, not text
 file-is-utf32 = { $file } is in UTF-32, which Hilka does not read
 file-not-text-advice = Save it as plain text (UTF-8). If it is text after all, name its encoding with { $flag }.
-encoding-unknown = there is no encoding called `{ $label }`
+encoding-unknown = there is no encoding called “{ $label }”
 encoding-unknown-advice = Some of the names: utf-8, utf-16le, windows-1251, koi8-u, koi8-r, cp866, iso-8859-5.
 encoding-guessed = the file is not UTF-8; it was read as { $encoding }
 encoding-damaged = these bytes are not valid { $encoding }
@@ -28,8 +28,8 @@ import-too-deep = imports are nested deeper than the limit of { $limit }
 read-no-rules = there are no rules in the grammar
 read-no-rules-advice = A rule is a name, a sign such as ::= or ->, and alternatives: <answer> ::= yes | no
 read-only-macros = every rule is a macro, so there is no rule to start with
-read-no-start = the start rule `{ $name }` is not defined
-read-start-is-macro = `{ $name }` is a macro, so it cannot be the start rule
+read-no-start = the start rule “{ $name }” is not defined
+read-start-is-macro = “{ $name }” is a macro, so it cannot be the start rule
 read-start-twice = the start rule is named twice
 read-stray = { $count ->
     [one] this line belongs to no rule, and was passed over
@@ -67,25 +67,25 @@ read-code-skipped = the code in this file is for another tool, and was passed ov
 
 read-defined-here = defined here
 read-first-definition = first here
-read-undefined = no rule defines `{ $name }`, so it acts as a terminal
+read-undefined = no rule defines “{ $name }”, so it acts as a terminal
 read-undefined-advice = Define it, or put it in quotes if it is a terminal.
-read-nearest = The nearest defined name is `{ $name }`.
-read-skip-undefined = no rule defines `{ $name }`, so it cannot be skipped
-read-confusable = `{ $used }` was taken for `{ $defined }`: they differ in Latin and Cyrillic letters that look alike
+read-nearest = The nearest defined name is “{ $name }”.
+read-skip-undefined = no rule defines “{ $name }”, so it cannot be skipped
+read-confusable = “{ $used }” was taken for “{ $defined }”: they differ in Latin and Cyrillic letters that look alike
 read-confusable-advice = Type both in the same alphabet.
-read-extends-nothing = there is no rule `{ $name }` to extend, so this defines it
+read-extends-nothing = there is no rule “{ $name }” to extend, so this defines it
 
 ## Macros and attributes
 
-read-other-parameters = `{ $name }` was first defined with other parameters
-read-parameter-twice = the parameter `{ $name }` is named twice
-read-not-a-macro = `{ $name }` is not a macro, so it cannot be called
+read-other-parameters = “{ $name }” was first defined with other parameters
+read-parameter-twice = the parameter “{ $name }” is named twice
+read-not-a-macro = “{ $name }” is not a macro, so it cannot be called
 read-not-a-macro-advice = If the bracket opens a group, put a space before it.
-read-argument-count = the macro `{ $name }` takes { $wanted ->
+read-argument-count = the macro “{ $name }” takes { $wanted ->
     [one] 1 argument
     *[other] { $wanted } arguments
     }, not { $given }
-read-attribute-count = `{ $name }` takes { $wanted ->
+read-attribute-count = “{ $name }” takes { $wanted ->
     [one] 1 attribute
     *[other] { $wanted } attributes
     } in square brackets, not { $given }
@@ -95,29 +95,29 @@ read-macro-growth-advice = A macro may call itself, but not with ever new argume
 
 ## Tokens and precedence
 
-read-irregular = `{ $name }` cannot be one token, since it is not regular
+read-irregular = “{ $name }” cannot be one token, since it is not regular
 read-irregular-recursion = this rule is nested in itself
 read-irregular-construct = a token cannot hold this
 read-irregular-advice = A token, and each side of an exception, may repeat but not nest. For a rule that nests, write A & ¬B in place of A - B. If the minus is a terminal, put it in quotes.
 read-token-too-large = this token is too large: the limits are { $bytes } bytes as a regular expression, { $depth } levels of nesting, and { $states } states for an exception
-read-no-level = `{ $name }` has no precedence: name it in a %left, %right or %nonassoc line
-read-level-of-rule = `{ $name }` is a rule, and only terminals have precedence
-read-level-twice = `{ $name }` already has a precedence
+read-no-level = “{ $name }” has no precedence: name it in a %left, %right or %nonassoc line
+read-level-of-rule = “{ $name }” is a rule, and only terminals have precedence
+read-level-twice = “{ $name }” already has a precedence
 read-many-levels = there are more levels of precedence than the limit of { $limit }
 read-prec-in-group = %prec belongs at the end of a whole alternative, not inside brackets
 
 ## Guesses
 
-guess-same-name = `{ $used }` was taken for the rule `{ $defined }`
+guess-same-name = “{ $used }” was taken for the rule “{ $defined }”
 guess-same-name-advice = If it is something else, define it or put it in quotes.
-guess-identifier = `{ $name }` was taken for any identifier
-guess-number = `{ $name }` was taken for any number, such as 12 or 3.5
-guess-string = `{ $name }` was taken for any string in quotes
-guess-letter = `{ $name }` was taken for any letter
-guess-digit = `{ $name }` was taken for any digit
-guess-empty = `{ $name }` was taken for the empty alternative
+guess-identifier = “{ $name }” was taken for any identifier
+guess-number = “{ $name }” was taken for any number, such as 12 or 3.5
+guess-string = “{ $name }” was taken for any string in quotes
+guess-letter = “{ $name }” was taken for any letter
+guess-digit = “{ $name }” was taken for any digit
+guess-empty = “{ $name }” was taken for the empty alternative
 guess-class-advice = For the word itself write "{ $name }". For another meaning, define a rule of that name.
-guess-type-name = beside the names of other types, `{ $name }` was taken for a keyword
+guess-type-name = beside the names of other types, “{ $name }” was taken for a keyword
 guess-type-name-advice = For any value of that kind write <{ $name }>.
 guess-quoted-string = { $word } is the only word in quotes, and was taken for the class of strings
 guess-no-guess-advice = To read the file with no guesses, add the line %no-guess or pass --no-guess.
@@ -136,10 +136,10 @@ guess-would-loop = `{ $signs }` was taken for terminal text, since a rule would 
 guess-range = `{ $sign }` between two characters was taken for a range
 guess-class = `{ $set }` was taken for a set of characters
 guess-ellipsis = `{ $sign }` after an item was taken for “one or more times”
-guess-compact = words such as `{ $word }` were split into symbols of one letter
+guess-compact = words such as “{ $word }” were split into symbols of one letter
 guess-compact-advice = To keep a word whole, put it in quotes, or put spaces between the symbols of any alternative.
 guess-e = `{ $letter }` alone was taken for the empty alternative ε
-guess-keyword = `{ $name }` with no angle brackets was taken for a terminal, not for the rule <{ $name }>
+guess-keyword = “{ $name }” with no angle brackets was taken for a terminal, not for the rule <{ $name }>
 guess-keyword-advice = For the rule write <{ $name }>.
 guess-slashed-braces = `{"{"}/ /{"}"}` was taken for “one or more times”
 guess-dash = the dash `{ $sign }` was taken to match a minus too
@@ -149,19 +149,20 @@ guess-words = { $count ->
     [one] { $names } spells a word letter by letter, and was taken for one token
     *[other] { $names } spell words letter by letter, and each was taken for one token
     }
+guess-words-name = “{ $name }”
 guess-words-more = { $count } more
 guess-words-advice = To choose the tokens yourself, add the line %no-guess and name each of them: %token RULE.
-guess-skipped = no rule uses the token `{ $name }`, so it was taken for text to skip
-guess-condition = `{ $name }` and every other name after #if was taken to be undefined
+guess-skipped = no rule uses the token “{ $name }”, so it was taken for text to skip
+guess-condition = “{ $name }” and every other name after #if was taken to be undefined
 guess-condition-advice = To read another branch, remove the #if and #endif around it.
 
 ## Other notations
 
-read-token-stays-rule = `{ $name }` stands among the tokens but is not regular, so it stays a rule
+read-token-stays-rule = “{ $name }” stands among the tokens but is not regular, so it stays a rule
 read-rule-ends-early = the rule ends where an item should follow
 read-bad-code = this is not the code of a character
 read-large-list = the item of this list has more parts than the limit of { $limit }; make it a rule of its own
-read-not-visible = `{ $name }` is not visible in the module `{ $module }`: it is not public, or its module is not opened. It is used all the same
+read-not-visible = “{ $name }” is not visible in the module “{ $module }”: it is not public, or its module is not opened. It is used all the same
 read-predicate-skipped = this predicate was passed over, so the grammar accepts more than it should
 read-outside-fence = The grammar is read from the blocks between ```; move the rule into one.
 

@@ -142,7 +142,7 @@ impl Shapes {
             Role::Class(Class::Digit) => alphabet(false),
             Role::Class(Class::Number) => Shape {
                 is_long: true,
-                spells: true,
+                has_words: true,
                 ..alphabet(false)
             },
             Role::Rule => self.of_choice(&definition.alternatives)?,
@@ -159,7 +159,7 @@ impl Shapes {
             &Form::Range(first, last) => Some(set(&range(first, last))),
             Form::Pattern(regex) => Some(set(&as_set(&regex_syntax::parse(regex).ok()?)?)),
             &Form::Rule(index) => self.of_rule(index).map(|shape| Shape {
-                has_words: shape.spells,
+                has_words: shape.spells || shape.has_words,
                 has_odd_marks: shape.has_odd_marks && !shape.spells,
                 ..shape
             }),

@@ -181,7 +181,7 @@ fn note(draft: &Draft, words: Vec<usize>) -> Diagnostic {
     let names = words
         .iter()
         .take(NAMED_TOKENS)
-        .map(|&it| format!("`{}`", draft.definitions[it].name));
+        .map(|&it| message!("guess-words-name", name = &draft.definitions[it].name));
     let mut names: Vec<Argument> = names.map(Argument::from).collect();
     if words.len() > NAMED_TOKENS {
         names.push(message!("guess-words-more", count = words.len() - NAMED_TOKENS).into());

@@ -95,5 +95,5 @@ fn a_flag_is_obeyed_even_for_what_looks_binary() {
         .load_input(file(b"PK\x03\x04\0"), Some("latin1"))
         .unwrap();
     assert_eq!(input.text(), "PK\u{3}\u{4}\0");
-    assert!(said(load(b"S -> a", Some("utf-9")).unwrap_err().diagnostics()).contains("`utf-9`"));
+    assert!(said(load(b"S -> a", Some("utf-9")).unwrap_err().diagnostics()).contains("“utf-9”"));
 }

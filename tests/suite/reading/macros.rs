@@ -67,7 +67,7 @@ fn equal_calls_share_one_instance() {
 #[case::not_a_macro(
     "S = m(\"a\")\nm(f) = f(\"b\")",
     "syntax 2:8",
-    "`\"a\"` is not a macro"
+    "“\"a\"” is not a macro"
 )]
 #[case::other_parameters(
     "S = m(\"a\")\nm(x) = x\nm(x, y) = y",

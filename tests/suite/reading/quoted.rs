@@ -118,12 +118,12 @@ fn names_that_differ_only_in_case_stay_apart() {
 }
 
 #[rstest]
-#[case::angled("<s> ::= <хвст>\n<хвіст> ::= x", "undefined-rule 1:9", "`хвіст`")]
-#[case::close_word("s = \"a\" valeu\nvalue = \"v\"", "undefined-rule 1:9", "`value`")]
+#[case::angled("<s> ::= <хвст>\n<хвіст> ::= x", "undefined-rule 1:9", "“хвіст”")]
+#[case::close_word("s = \"a\" valeu\nvalue = \"v\"", "undefined-rule 1:9", "“value”")]
 #[case::bare_word_beside_an_unused_rule(
     "s -> a valeu\nvalue -> v",
     "undefined-rule 1:8",
-    "`value`"
+    "“value”"
 )]
 #[case::keyword("s = \"a\" WHILE while_loop\nwhile_loop = \"w\"", "", "")]
 #[case::keyword_of_a_rule("select = SELECT \"*\"", "", "")]

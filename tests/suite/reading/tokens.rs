@@ -137,6 +137,11 @@ fn has_its_language(#[case] text: &str, #[case] sentences: &[&str], #[case] othe
 )]
 #[case::word_in_a_phrase("<s> ::= <n> = <D> {<D>}\n<n> ::= <D>+", "12 = 34", "s[12 = 34]")]
 #[case::apostrophe("<s> ::= <w> !\n<w> ::= <L> {<L> | '}", "o’k!", "s[o’k !]")]
+#[case::class_of_numbers(
+    "<s> ::= ( <a> <b> )\n<a> ::= number\n<b> ::= [-] number",
+    "(1 -2)",
+    "s[( a[1] b[- 2] )]"
+)]
 #[case::single_digits("<s> ::= <D> | <s> + <D>", "1+2", "s[s[D[1]] + D[2]]")]
 #[case::start_is_a_word("<w> ::= <L> | <w><D>", "a1", "w[w[L[a]] D[1]]")]
 #[case::own_spaces(
@@ -161,7 +166,7 @@ fn words_become_tokens(#[case] rules: &str, #[case] input: &str, #[case] wanted:
 #[test]
 fn a_guessed_word_has_no_spaces_and_does_not_end_in_a_keyword() {
     let grammar = with_alphabets("<s> ::= <w> to <w>\n<w> ::= <L> | <L> <w>");
-    assert!(said(grammar.diagnostics()).contains("`w` spells a word"));
+    assert!(said(grammar.diagnostics()).contains("“w” spells a word"));
     assert_eq!(
         grammar.rule_names().collect::<Vec<_>>(),
         ["s", "w", "L", "D"]
