@@ -28,7 +28,10 @@ impl Cause {
         use EvalAltResult::*;
         Self::Error(match error {
             ErrorRuntime(thrown, _) => message!("eval-thrown", text = brief(&thrown.to_string())),
-            ErrorFunctionNotFound(signature, _) => message!("eval-no-function", name = signature),
+            ErrorFunctionNotFound(signature, _) => {
+                let name = signature.replace("&str | ImmutableString | String", "string");
+                message!("eval-no-function", name = name)
+            }
             ErrorMismatchDataType(wanted, found, _) | ErrorMismatchOutputType(wanted, found, _) => {
                 message!("eval-wrong-type", wanted = wanted, found = found)
             }

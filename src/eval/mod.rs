@@ -5,6 +5,7 @@
 //! which computes the value of one tree.
 
 mod fault;
+mod homes;
 mod matcher;
 mod mentions;
 mod meter;

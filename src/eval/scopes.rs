@@ -1,8 +1,11 @@
 //! The rules with their code compiled and each name tied to the binding that it means.
 
+use super::homes::{Home, Homes};
 use super::snippets::{SnippetId, Snippets};
 use crate::diagnostic::{Argument, Diagnostic};
-use crate::grammar::{Alternative, Code, Expr, ExprKind, Rule, RuleId, TerminalId};
+use crate::grammar::{
+    Alternative, Code, Expr, ExprKind, Grammar, Rule, RuleId, RuleOrigin, TerminalId,
+};
 use crate::source::Place;
 
 /// Where a node keeps a bound value. Its inherited attributes come first.
@@ -42,39 +45,74 @@ pub(super) struct Scoped {
     pub has_negation: bool,
 }
 
+/// A name that the code in a macro's argument, or in a group that became a rule, takes from the
+/// alternative around it. It is passed as one more inherited attribute.
+#[derive(Clone)]
+struct Capture {
+    name: String,
+    home: Home,
+    mention: Place,
+    snippet: SnippetId,
+}
+
 struct Resolver<'a> {
     snippets: &'a mut Snippets,
     errors: &'a mut Vec<Diagnostic>,
+    homes: &'a Homes<'a>,
+    captures: &'a [Vec<Capture>],
+    /// What this rule turns out to capture besides.
+    found: &'a mut Vec<Capture>,
     rule: &'a Rule,
-    visible: Vec<(&'a str, Slot)>,
+    visible: Vec<(&'a str, Home, Slot)>,
     loop_depths: Vec<usize>,
     loop_depth: usize,
 }
 
+/// The alternatives of each rule.
 pub(super) fn resolve(
-    rule: &Rule,
+    grammar: &Grammar,
     snippets: &mut Snippets,
     errors: &mut Vec<Diagnostic>,
-) -> Vec<Scoped> {
-    let alternatives = rule.alternatives.iter().map(|alternative| {
-        let mut resolver = Resolver {
-            snippets,
-            errors,
-            rule,
-            visible: Vec::new(),
-            loop_depths: Vec::new(),
-            loop_depth: 0,
-        };
-        for name in &rule.parameters {
-            resolver.bind(name, &rule.place);
+) -> Vec<Vec<Scoped>> {
+    let (homes, known_errors) = (Homes::new(grammar), errors.len());
+    let mut captures = vec![Vec::<Capture>::new(); grammar.rules.len()];
+    // Each pass carries the captured names one call further out.
+    loop {
+        let mut found = vec![Vec::new(); grammar.rules.len()];
+        let mut rules = Vec::new();
+        for ((rule, own), found) in grammar.rules.iter().zip(&captures).zip(&mut found) {
+            let alternatives = rule.alternatives.iter().map(|alternative| {
+                let mut resolver = Resolver {
+                    snippets,
+                    errors,
+                    homes: &homes,
+                    captures: &captures,
+                    found,
+                    rule,
+                    visible: Vec::new(),
+                    loop_depths: Vec::new(),
+                    loop_depth: 0,
+                };
+                for name in &rule.parameters {
+                    resolver.bind(name, &rule.place);
+                }
+                for capture in own {
+                    resolver.bind(&capture.name, &capture.mention);
+                }
+                Scoped {
+                    item: resolver.alternative(alternative),
+                    loop_depths: resolver.loop_depths,
+                    has_negation: !alternative.unless.is_empty(),
+                }
+            });
+            rules.push(alternatives.collect());
         }
-        Scoped {
-            item: resolver.alternative(alternative),
-            loop_depths: resolver.loop_depths,
-            has_negation: !alternative.unless.is_empty(),
+        if found.iter().all(Vec::is_empty) {
+            return rules;
         }
-    });
-    alternatives.collect()
+        errors.truncate(known_errors);
+        (captures.iter_mut().zip(found)).for_each(|(own, found)| own.extend(found));
+    }
 }
 
 impl<'a> Resolver<'a> {
@@ -113,7 +151,15 @@ impl<'a> Resolver<'a> {
         match &expr.kind {
             ExprKind::Terminal(terminal) => Item::Token(*terminal),
             ExprKind::Rule(rule, codes) => {
-                Item::Call(*rule, codes.iter().filter_map(|it| self.code(it)).collect())
+                let mut arguments: Vec<_> = codes.iter().filter_map(|it| self.code(it)).collect();
+                for capture in &self.captures[rule.index()] {
+                    arguments.extend(self.slot_of(capture).map(|slot| Use {
+                        snippet: capture.snippet,
+                        slots: vec![slot],
+                        is_one_name: true,
+                    }));
+                }
+                Item::Call(*rule, arguments)
             }
             ExprKind::Sequence(items) => {
                 let items = items.iter().map(|item| match item.kind {
@@ -174,7 +220,7 @@ impl<'a> Resolver<'a> {
             (self.errors).push(error.at(place).advise(message!("eval-bad-name-advice")));
         }
         let slot = self.slot();
-        self.visible.push((name, slot));
+        self.visible.push((name, self.homes.of(place), slot));
         slot
     }
 
@@ -184,24 +230,43 @@ impl<'a> Resolver<'a> {
 
     /// `None` after an error.
     fn code(&mut self, code: &Code) -> Option<Use> {
-        let slot_of = |name: &str| {
-            let binding = self.visible.iter().rev().find(|(known, _)| *known == name);
-            binding.map(|&(_, slot)| slot)
-        };
-        let added = self.snippets.add(code, |name| slot_of(name).is_some());
+        let home = self.homes.of(&code.place);
+        let is_bound = |name: &str| self.visible.iter().any(|(known, ..)| *known == name);
+        let added = self.snippets.add(code, is_bound);
         let snippet = added.map_err(|error| self.errors.push(error)).ok()?;
-        let mut slots = Vec::new();
-        for (name, place) in &self.snippets.get(snippet).inputs {
-            match slot_of(name) {
-                Some(slot) => slots.push(slot),
-                None => self.errors.push(self.unbound(name, place)),
-            }
-        }
+        let inputs = self.snippets.get(snippet).inputs.clone();
+        let slots = inputs.into_iter().filter_map(|(name, mention)| {
+            self.slot_of(&Capture {
+                name,
+                home,
+                mention,
+                snippet,
+            })
+        });
         Some(Use {
             snippet,
-            slots,
+            slots: slots.collect(),
             is_one_name: self.snippets.get(snippet).is_one_name(),
         })
+    }
+
+    /// In a macro's instance, the macro's own names and those of its arguments are kept apart.
+    fn slot_of(&mut self, wanted: &Capture) -> Option<Slot> {
+        let is_instance = self.rule.origin == RuleOrigin::MacroInstance;
+        let is_written = !is_instance && self.rule.origin != RuleOrigin::BooleanGroup;
+        let is_meant =
+            |name: &str, home| name == wanted.name && (is_written || home == wanted.home);
+        let mut bindings = self.visible.iter().rev();
+        if let Some(&(.., slot)) = bindings.find(|&&(name, home, _)| is_meant(name, home)) {
+            return Some(slot);
+        }
+        if is_written || (is_instance && wanted.home == self.homes.of(&self.rule.place)) {
+            self.errors
+                .push(self.unbound(&wanted.name, &wanted.mention));
+        } else if !self.found.iter().any(|it| is_meant(&it.name, it.home)) {
+            self.found.push(wanted.clone());
+        }
+        None
     }
 
     fn unbound(&self, name: &str, place: &Place) -> Diagnostic {
@@ -218,7 +283,7 @@ impl<'a> Resolver<'a> {
             error = error.label(&binding.place, words);
         }
         if !self.visible.is_empty() {
-            let names = Argument::all_of(self.visible.iter().map(|(name, _)| *name));
+            let names = Argument::all_of(self.visible.iter().map(|(name, ..)| *name));
             error = error.advise(message!("eval-visible", names = names));
         }
         error

@@ -48,8 +48,7 @@ impl Script {
     pub fn compile(grammar: &Grammar) -> Result<Self, Error> {
         let mut errors = Vec::new();
         let mut snippets = Snippets::new(&grammar.helpers, &mut errors);
-        let rules = (grammar.rules.iter()).map(|rule| resolve(rule, &mut snippets, &mut errors));
-        let rules = rules.collect();
+        let rules = resolve(grammar, &mut snippets, &mut errors);
         let reaches_predicate = reaching(grammar, is_predicate);
         errors.extend(negated_predicates(grammar, &reaches_predicate));
         // A macro's instances, and a rule's alternatives, would repeat one another.

@@ -11,6 +11,8 @@ use super::{load, pointed};
 #[case::sibling_member(r#"S ::= [| a:id, number %if { a == "" } |]"#, "unbound-name", "a")]
 #[case::in_a_closure(r#"S ::= a:id* => { a.map(|it| it + ім) }"#, "unbound-name", "ім")]
 #[case::in_a_helper("%code { fn f() { y } }\nS ::= y:id => { f() }", "unbound-name", "y")]
+#[case::in_an_argument("S ::= m(id %if { y }) y:id\nm(x) ::= y:id x", "unbound-name", "y")]
+#[case::in_a_macro("S ::= y:id m(id)\nm(x) ::= x => { y }", "unbound-name", "y")]
 #[case::keyword(r#"S ::= fn:id"#, "syntax", "fn:id")]
 #[case::bad_code("S ::= id => {\n  let ї = 1;\n  ї + * 2 }", "syntax", "*")]
 #[case::helper_statement("%code { let y = 1; }\nS ::= id", "syntax", "let")]

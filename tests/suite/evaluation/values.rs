@@ -56,6 +56,22 @@ fn an_alternative_with_no_action_has_its_items(
     "6 7",
     "42"
 )]
+#[case::argument_sees_its_caller(
+    "S ::= n:id l:outer(T[n]) => { l }\nouter(x) ::= n:id i:inner(x) => { [n, i] }\ninner(x) ::= x+\nT[k] ::= v:id => { k + v }",
+    "a b c d",
+    r#"["b",["ac","ad"]]"#
+)]
+#[case::one_instance_two_callers(
+    "S ::= A B\nA ::= n:id m(T[n])\nB ::= n:id m(T[n])\nm(x) ::= x\nT[k] ::= \"!\" => { k }",
+    "a ! b !",
+    r#"[["a","a"],["b","b"]]"#
+)]
+#[case::argument_hides_nothing("S ::= two(x:id)\ntwo(i) ::= x:number i => { x }", "1 a", r#""1""#)]
+#[case::conjunction_in_a_group(
+    r#"S ::= n:number x:("a"+ & xs:"a"* => { n + xs.len }) => { x }"#,
+    "7 a a",
+    r#""72""#
+)]
 #[case::inherited(
     "S ::= D[0]\nD[level] ::= \"(\" d:D[level + 1] \")\" => { d } | ε => { level }",
     "((()))",
