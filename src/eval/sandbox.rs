@@ -14,7 +14,7 @@ const LARGE_REQUEST_BYTES: usize = 1 << 20;
 /// Takes a variable's value without copying it. Unlike `take`, no helper is likely to hide it.
 pub(super) const MOVE: &str = "hilka_move";
 
-type Outcome = Result<(), Box<EvalAltResult>>;
+type Outcome<T = ()> = Result<T, Box<EvalAltResult>>;
 
 pub(super) fn engine() -> Engine {
     let mut engine = Engine::new();
@@ -44,7 +44,41 @@ pub(super) fn engine() -> Engine {
         "replace",
         |text: &mut ImmutableString, old: char, new: &str| replace(text, &old.to_string(), new),
     );
+    engine.register_fn("to_chars", |text: &str| counted(text.chars()));
+    engine.register_fn("split", |text: &str| pieces(text, text.split_whitespace()));
+    register_splits::<ImmutableString>(&mut engine);
+    register_splits::<char>(&mut engine);
     engine
+}
+
+fn register_splits<Delimiter: ToString + Clone + Send + Sync + 'static>(engine: &mut Engine) {
+    for (name, is_backwards) in [("split", false), ("split_rev", true)] {
+        let split = move |text: &str, delimiter: Delimiter, most: i64| {
+            let (delimiter, most) = (delimiter.to_string(), most.max(1) as usize);
+            match is_backwards {
+                true => pieces(text, text.rsplitn(most, delimiter.as_str())),
+                false => pieces(text, text.splitn(most, delimiter.as_str())),
+            }
+        };
+        engine.register_fn(name, split);
+        engine.register_fn(name, move |text: &str, delimiter| {
+            split(text, delimiter, i64::MAX)
+        });
+    }
+}
+
+/// As in Rhai, an empty text is one piece.
+fn pieces<'a>(text: &str, pieces: impl Iterator<Item = &'a str>) -> Outcome<Array> {
+    match text {
+        "" => Ok(vec!["".into()]),
+        _ => counted(pieces),
+    }
+}
+
+fn counted(items: impl Iterator<Item: Into<Dynamic>>) -> Outcome<Array> {
+    items
+        .map(|item| meter::tick().map(|()| item.into()).map_err(stop))
+        .collect()
 }
 
 fn say(text: &str) {

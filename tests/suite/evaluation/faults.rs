@@ -55,6 +55,7 @@ fn a_failure_points_at_the_code_and_the_input(#[case] grammar: &str, #[case] at:
 #[case::endless_attribute("S ::= T[0]\nT[n] ::= T[n + 1] | id %if { n < 0 }", "steps")]
 #[case::recursion("%code { fn f() { f() } }\nS ::= id %if { f() }", "deep")]
 #[case::long_array("S ::= id %if { [].pad(1 << 60, 0) }", "steps")]
+#[case::many_pieces("S ::= x:id %if { x.pad(999999, 'a'); x.split(\"\") }", "steps")]
 #[case::long_text("S ::= x:id %if { x.pad(1 << 60, 'x') }", "memory")]
 #[case::replacement(
     "S ::= x:id %if { x.pad(99999, 'a'); let y = x; x.replace('a', y) }",

@@ -92,6 +92,11 @@ fn an_alternative_with_no_action_has_its_items(
     "a",
     r#"[1.5,true,"c",{"k":null},"inf"]"#
 )]
+#[case::splitting(
+    r#"S ::= x:id => { [x.split('b'), x.split_rev("b", 2), " a b".split(), "".split(""), x.split(1), "ї".to_chars()] }"#,
+    "abcbd",
+    r#"[["a","c","d"],["d","abc"],["a","b"],[""],["a","bcbd"],["ї"]]"#
+)]
 #[case::padding(
     "S ::= x:id => { x.pad(4, \"ab\"); x.replace('a', \"--\"); let y = []; y.pad(2, x); y }",
     "ї",
