@@ -46,7 +46,6 @@ pub(crate) struct Decision {
     /// Where any other leads: to the empty branch, if there is one. A token that may not
     /// follow is then refused later, but still before it is taken.
     pub otherwise: Address,
-    pub is_nullable: bool,
 }
 
 #[derive(Clone, Debug)]
@@ -138,7 +137,6 @@ impl Program {
         let mut decision = Decision {
             cells: Vec::new(),
             otherwise: Self::FAIL,
-            is_nullable: sets.is_nullable(id),
         };
         for (number, branch) in table.branches(id).iter().enumerate() {
             let start = self.here();
@@ -207,7 +205,6 @@ impl Program {
         Decision {
             cells: sets.first(row).iter().map(|t| (t, start)).collect(),
             otherwise: if is_nullable { start } else { Self::FAIL },
-            is_nullable,
         }
     }
 

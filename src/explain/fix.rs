@@ -1,6 +1,7 @@
 //! A grammar rewritten toward LL(1), as text with its steps as comments.
 
 use super::visible;
+use crate::analysis::lints;
 use crate::analysis::rewrite::rewrite;
 use crate::diagnostic::{Diagnostic, Error, Language, Message};
 use crate::grammar::Grammar;
@@ -60,7 +61,8 @@ impl Grammar {
         )?;
         let analysis = result.analyse();
         let (is_ll1, conflicts) = (analysis.is_ll1(), analysis.conflicts());
-        let mut diagnostics = Vec::new();
+        let mut diagnostics = lints(&result, &analysis.sets);
+        diagnostics.retain(|lint| lint.code() == "unproductive-rule");
         if rewritten.has_lost_actions {
             let warning = Diagnostic::warning("actions-left-out", message!("fix-actions"));
             diagnostics.push(warning.advise(message!("fix-actions-advice")));

@@ -19,7 +19,7 @@ use rustc_hash::{FxHashMap, FxHashSet};
 use super::rows::{Item, Production, RowId, RowKind, Rows};
 use super::{Ll1Table, Sets};
 use crate::grammar::{Associativity, Grammar};
-pub(crate) use output::{Rewritten, rewrite};
+pub(crate) use output::rewrite;
 
 /// How often the work may start again before it leaves all conflicts alone.
 const ATTEMPTS: usize = 4;

@@ -33,6 +33,9 @@ impl Rewriter<'_> {
             self.define(id, productions);
             let left = self.rows[id].productions.len();
             self.notes[id.index()].is_changed = was_changed || left < count;
+            if left < count && !self.rows[id].is_rule() {
+                self.rows[id].kind = RowKind::Group;
+            }
             if left < kept {
                 self.steps.push(Step::Duplicate(id));
             }

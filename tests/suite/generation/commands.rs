@@ -8,6 +8,7 @@ use crate::support::{Run, Sandbox};
 
 #[rstest]
 #[case::as_written("S -> x S | ε", "ll1")]
+#[case::loop_of_nothing("s ::= \"x\" u* u?\nu ::= \"y\" u", "ll1")]
 #[case::rewritten("S -> S x | y | y z", "ll1")]
 #[case::node_known_late("S -> A c x | B c y\nA -> a\nB -> a", "ll1")]
 #[case::list_and_its_like("S -> L , end\nL -> x | x , L", "ll1")]
