@@ -24,6 +24,19 @@ pub(crate) fn lints(grammar: &Grammar, sets: &Sets) -> Vec<Diagnostic> {
     lints
 }
 
+impl Sets {
+    /// Refuses a grammar whose start rule matches nothing.
+    pub fn require_sentence(&self, grammar: &Grammar) -> Result<(), Diagnostic> {
+        if self.is_productive(grammar.start) {
+            return Ok(());
+        }
+        let start = grammar.rule(grammar.start);
+        let headline = message!("lint-unproductive", rule = &start.label);
+        let error = Diagnostic::error("unproductive-rule", headline).at(&start.place);
+        Err(error.advise(message!("lint-unproductive-start")))
+    }
+}
+
 fn unproductive(grammar: &Grammar, sets: &Sets) -> Vec<Diagnostic> {
     let barren = grammar.rule_ids().filter(|&id| !sets.is_productive(id));
     let lint = |id: RuleId| {

@@ -9,7 +9,7 @@ mod templates;
 
 use serde_json::Value;
 
-use crate::analysis::rewrite;
+use crate::analysis::{Sets, rewrite};
 use crate::diagnostic::{Diagnostic, Error};
 use crate::grammar::{Expr, ExprKind, Grammar, Splitting};
 use crate::lexer::Lexer;
@@ -42,10 +42,11 @@ impl Grammar {
     ///
     /// # Errors
     ///
-    /// If the grammar has predicates or Boolean rules, does not fit the method that was asked
+    /// If the grammar has predicates, Boolean rules or no sentence, does not fit the method that was asked
     /// for, or is too large; or if a template is at fault.
     pub fn generate(&self, options: &GenerateOptions) -> Result<Generated, Error> {
         refuse_conditions(self)?;
+        Sets::new(self).require_sentence(self)?;
         let templates = templates::Templates::load(options)?;
         let lexer = Lexer::new(self)?;
         let splitting = match self.lexing.splitting {

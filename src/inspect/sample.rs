@@ -47,10 +47,7 @@ impl Parser {
             .into());
         }
         let sets = Sets::new(grammar);
-        if !sets.is_productive(grammar.start) {
-            let headline = message!("lint-unproductive", rule = &start.label);
-            return Err(refusal("unproductive-rule", headline).into());
-        }
+        sets.require_sentence(grammar)?;
         let mut sampler = Sampler {
             parser: self,
             sets: &sets,

@@ -163,7 +163,8 @@ fn random_cases(count: u64) -> Vec<Case> {
             case
         })
     });
-    cases.collect()
+    let has_sentences = |case: &Case| case.parser.sample(1, 0).is_ok();
+    cases.filter(has_sentences).collect()
 }
 
 /// A token is expected exactly if the error comes later with it there.

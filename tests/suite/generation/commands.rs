@@ -27,6 +27,7 @@ fn auto_is_predictive_where_the_trees_can_be_kept(#[case] grammar: &str, #[case]
 #[cfg_attr(feature = "eval", case("s ::= number => { 1 }", &[], 0, "actions-left-out"))]
 #[case("S -> x S x | ε", &["--engine", "ll1"], 2, "unfit-engine")]
 #[case("s ::= \"a\" \"b\" \"c\" | \"ab\" \"d\"", &[], 0, "longest-match")]
+#[case("S -> x S", &[], 2, "unproductive-rule")]
 #[case("S -> x", &["--target", "cobol"], 2, "template")]
 #[case("S -> x", &["--templates", "nowhere"], 2, "io")]
 fn nothing_is_dropped_in_silence(
