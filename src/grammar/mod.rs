@@ -9,6 +9,7 @@ pub(crate) mod settle;
 pub(crate) mod spelling;
 mod symbol;
 mod terminal;
+mod usage;
 
 use crate::diagnostic::Diagnostic;
 use crate::source::{Place, Source};

@@ -57,7 +57,8 @@ pub(super) fn read(
     is_stated: bool,
     report: &mut Vec<Diagnostic>,
 ) -> Option<Draft> {
-    if !is_stated && !(text.contains('=') && text.contains(['/', '*', '%'])) {
+    let is_possible = text.contains('=') && text.contains(['/', '*', '%']);
+    if !is_stated && !is_possible {
         return None;
     }
     let mut said = Vec::new();
@@ -72,16 +73,13 @@ pub(super) fn read(
     let spellings: FxHashMap<String, &str> = names.collect();
     let strays = said.len();
     let (mut definitions, is_evident) = define(source, text, &own, &spellings, &mut said);
-    let has_terminators = own.iter().any(|rule| {
-        text[rule.body.clone()].trim_end().ends_with([';', '.'])
-            && !text[rule.body.clone()]
-                .trim_end()
-                .trim_end_matches([';', '.'])
-                .contains(';')
-    });
-    let is_sound =
-        !said.iter().any(Diagnostic::is_error) && strays <= own.len() && !has_terminators;
-    if !is_stated && !(is_evident && is_sound) {
+    // A `;` with nothing after it is ISO's terminator rather than a comment.
+    let is_terminated = |rule: &Rule| text[rule.body.clone()].ends_with(';');
+    let is_abnf = is_evident
+        && !said.iter().any(Diagnostic::is_error)
+        && strays <= own.len()
+        && !own.iter().any(is_terminated);
+    if !is_stated && !is_abnf {
         return None;
     }
     let (mut unused, _) = define(&core_source, CORE_RULES, &core, &spellings, &mut said);

@@ -152,6 +152,7 @@ guess-words = { $count ->
 guess-words-name = “{ $name }”
 guess-words-more = { $count } more
 guess-words-advice = To choose the tokens yourself, add the line %no-guess and name each of them: %token RULE.
+guess-unused-alphabet = the start rule does not lead to “{ $name }”, so its characters were not taken for keywords
 guess-skipped = no rule uses the token “{ $name }”, so it was taken for text to skip
 guess-condition = “{ $name }” and every other name after #if was taken to be undefined
 guess-condition-advice = To read another branch, remove the #if and #endif around it.

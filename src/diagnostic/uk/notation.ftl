@@ -156,6 +156,7 @@ guess-words = { $count ->
 guess-words-name = «{ $name }»
 guess-words-more = ще { $count }
 guess-words-advice = Щоб вибрати лексеми самостійно, додайте рядок %no-guess і назвіть кожну з них: %token ПРАВИЛО.
+guess-unused-alphabet = початкове правило не веде до «{ $name }», тому його символи не вважаються ключовими словами
 guess-skipped = жодне правило не вживає лексему «{ $name }», тому її прочитано як текст, що пропускається
 guess-condition = «{ $name }» та всі інші назви після #if вважаються невизначеними
 guess-condition-advice = Щоб прочитати іншу гілку, приберіть #if та #endif навколо неї.

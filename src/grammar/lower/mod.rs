@@ -4,21 +4,20 @@ mod lexing;
 mod macros;
 mod rules;
 mod terminals;
-mod usage;
 
 use std::borrow::Cow;
 use std::sync::Arc;
 
 use rustc_hash::FxHashMap;
 
-use super::draft::{Class, Definition, Draft, Role, Term};
+use super::draft::{Class, Definition, Draft, Form, Role, Term};
 use super::regular::Regulariser;
+use super::usage::{Usage, usages};
 use super::{Grammar, Level, Lexing, MAX_LEVELS, MAX_SYMBOLS, RuleId, Splitting, TerminalKind};
 use crate::diagnostic::Diagnostic;
 use crate::source::{Source, Span};
 use rules::Rules;
 use terminals::{Key, Terminals};
-use usage::Usage;
 
 pub(crate) fn lower(draft: Draft, source: Source) -> Result<Grammar, Vec<Diagnostic>> {
     let definitions: Cow<[Definition]> = if draft.definitions.iter().any(Definition::is_macro) {
@@ -27,7 +26,7 @@ pub(crate) fn lower(draft: Draft, source: Source) -> Result<Grammar, Vec<Diagnos
         draft.definitions.as_slice().into()
     };
     let start = draft.start_index();
-    let usages = usage::usages(&definitions, start, &draft.skips);
+    let usages = usages(&definitions, start, &draft.skips);
     let is_rule = |&index: &usize| usages[index] == Usage::Rule || index == start;
     let indices: Vec<usize> = (0..definitions.len()).filter(is_rule).collect();
     let mut ids = vec![None; definitions.len()];
@@ -72,7 +71,7 @@ pub(crate) fn lower(draft: Draft, source: Source) -> Result<Grammar, Vec<Diagnos
         let regex = lowering.regulariser.of_term(skip);
         let regex = regex.map_err(|why| why.diagnostic(&skip.place))?;
         let regex = match &skip.form {
-            super::draft::Form::Pattern(text) => text,
+            Form::Pattern(text) => text,
             _ => regex.as_str(),
         };
         Ok((regex.to_owned(), skip.place.clone()))

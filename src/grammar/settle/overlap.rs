@@ -9,6 +9,7 @@ use rustc_hash::{FxHashMap, FxHashSet};
 
 use crate::grammar::draft::{Class, Definition, Draft, Form, Role, Term, fresh_name};
 use crate::grammar::regular::{Product, Regulariser};
+use crate::grammar::usage::{Usage, usages};
 
 /// `words` are the tokens that were guessed; the classes join them.
 pub(super) fn share(draft: &mut Draft, words: &[usize]) {
@@ -47,7 +48,13 @@ pub(super) fn share(draft: &mut Draft, words: &[usize]) {
     let token_count = members.len();
     // A keyword is reserved, but the `0` of some rule is still a number.
     let mut numerals: Vec<&Term> = Vec::new();
-    for (_, definition) in definitions().filter(|(_, it)| !it.is_token() && !words.is_empty()) {
+    let usages = usages(&draft.definitions, draft.start_index(), &draft.skips);
+    let rules = draft
+        .definitions
+        .iter()
+        .zip(usages)
+        .filter(|(it, usage)| *usage == Usage::Rule || it.is_macro());
+    for (definition, _) in rules.filter(|_| !words.is_empty()) {
         numerals.extend(definition.terms().filter(|it| {
             it.text()
                 .is_some_and(|text| text.chars().all(char::is_numeric))

@@ -2,7 +2,7 @@
 
 use crate::diagnostic::Diagnostic;
 use crate::grammar::draft::{Definition, Draft, Form, Role, Term};
-use crate::grammar::regular::{Regulariser, first_characters};
+use crate::grammar::regular::{Regex, Regulariser, first_characters};
 
 /// Leaves no [`Role::TokenIfRegular`].
 pub(super) fn confirm(draft: &mut Draft, report: &mut Vec<Diagnostic>) {
@@ -35,29 +35,18 @@ pub(super) fn confirm(draft: &mut Draft, report: &mut Vec<Diagnostic>) {
             .ok()
             .filter(|regex| !regex.is_empty() && index != draft.start_index());
         // A token for white space or comments that no rule uses can only be meant to be skipped.
-        let is_blank = |regex: &crate::grammar::regular::Regex| {
-            let first = regex.parsed().map(|hir| first_characters(&hir));
-            first.is_some_and(|it| {
-                it.iter()
-                    .all(|range| range.start().is_whitespace() && range.end().is_whitespace())
-            })
-        };
-        if !is_used[index]
-            && regex.as_ref().is_some_and(|it| {
-                is_blank(it) || definition.name.to_lowercase().contains("comment")
-            })
-        {
-            if !draft.no_guess {
-                let note = Diagnostic::note(
-                    "assumed",
-                    message!("guess-skipped", name = &definition.name),
-                );
-                report.push(
-                    note.at(&definition.place)
-                        .advise(message!("guess-no-guess-advice")),
-                );
-                skips.push(Term::leaf(Form::Rule(index), definition.place.clone()));
-            }
+        let is_filler =
+            |regex: &Regex| is_blank(regex) || definition.name.to_lowercase().contains("comment");
+        if !is_used[index] && !draft.no_guess && regex.as_ref().is_some_and(is_filler) {
+            let note = Diagnostic::note(
+                "assumed",
+                message!("guess-skipped", name = &definition.name),
+            );
+            report.push(
+                note.at(&definition.place)
+                    .advise(message!("guess-no-guess-advice")),
+            );
+            skips.push(Term::leaf(Form::Rule(index), definition.place.clone()));
         }
         roles.push((
             index,
@@ -73,4 +62,12 @@ pub(super) fn confirm(draft: &mut Draft, report: &mut Vec<Diagnostic>) {
         draft.definitions[index].role = role;
         draft.has_fixed_tokens |= role == Role::Token;
     }
+}
+
+fn is_blank(regex: &Regex) -> bool {
+    let first = regex.parsed().map(|hir| first_characters(&hir));
+    first.is_some_and(|it| {
+        it.iter()
+            .all(|range| range.start().is_whitespace() && range.end().is_whitespace())
+    })
 }

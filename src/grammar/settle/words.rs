@@ -6,7 +6,7 @@ use super::shape::{Shape, Shapes};
 use super::signs;
 use crate::diagnostic::{Argument, Diagnostic};
 use crate::grammar::APOSTROPHES;
-use crate::grammar::draft::{Definition, Draft, Form, Role, Term, fresh_name};
+use crate::grammar::draft::{Class, Definition, Draft, Form, Role, Term, fresh_name};
 use crate::grammar::regular::Regulariser;
 
 /// How many tokens the note names.
@@ -35,60 +35,42 @@ pub(super) fn to_tokens(draft: &mut Draft, report: &mut Vec<Diagnostic>) -> Vec<
     }
     let shapes = Shapes::new(&draft.definitions);
     let shape = |index| shapes.of_rule(index).unwrap_or_default();
-    let is_word = |index: usize| shape(index).spells && !draft.definitions[index].is_token();
     let start = draft.start_index();
-    if shape(start).spells
-        || shape(start).is_alphabet()
-        || !(0..draft.definitions.len()).any(is_word)
-    {
+    let is_spelled = |index: usize| {
+        (shape(index).spells || shape(index).is_alphabet()) && !draft.definitions[index].is_token()
+    };
+    if is_spelled(start) || !(0..draft.definitions.len()).any(is_spelled) {
         return Vec::new();
     }
     let mut chooser = Chooser::new(draft, &shapes);
-    let mut is_seen = vec![false; draft.definitions.len()];
-    let mut choice = chooser.choose(vec![start], &mut is_seen.clone());
-    let terms = |choice: &Choice| -> Vec<&Term> {
-        choice
-            .phrases
-            .iter()
-            .flat_map(|&it| draft.definitions[it].terms())
-            .collect()
-    };
-    chooser.has_operators = terms(&choice)
-        .iter()
-        .any(|it| matches!(it.text(), Some("+" | "-")));
-    choice = chooser.choose(vec![start], &mut is_seen);
-    let is_space = |shape: Shape| shape.has_space && !shape.is_enclosed;
-    let is_spacing = |term: &&Term| match term.text() {
-        Some(text) => text.chars().all(|c| c == ' ' || c == '\t'),
-        None => {
-            matches!(term.form, Form::Range(..) | Form::Pattern(_))
-                && shapes.of_term(term).is_some_and(is_space)
-        }
-    };
-    let spells_spaces = terms(&choice).iter().any(is_spacing)
-        || choice.tokens.iter().any(|&it| is_space(shape(it)));
+    let (mut choice, unused) = chooser.choose_all();
     let words: Vec<usize> = choice
         .tokens
         .iter()
         .copied()
-        .filter(|&it| is_word(it))
+        .filter(|&it| shape(it).spells)
         .collect();
-    if spells_spaces || words.is_empty() {
+    let has_classes = draft
+        .definitions
+        .iter()
+        .any(|it| matches!(it.role, Role::Class(Class::Identifier | Class::Number)));
+    if chooser.spells_spaces(&choice) || (words.is_empty() && !has_classes) {
         return Vec::new();
     }
-    // Rules that nothing leads to must not leave their letters behind as keywords.
-    let is_reached = draft.reach([start], |_| true);
-    let unreached = (0..is_reached.len())
-        .filter(|&it| !is_reached[it] && chooser.users[it].iter().all(|&user| user == it));
-    let unused = chooser.choose(unreached.collect(), &mut is_seen).tokens;
     let lifts_signs = chooser.has_operators;
-    report.push(note(draft, words));
-    for index in unused
-        .into_iter()
-        .filter(|&it| !(shape(it).is_wide && shape(it).is_long && !shape(it).is_enclosed))
-    {
+    // Rules that nothing leads to must not leave their letters behind as keywords.
+    for &index in &unused {
         (draft.definitions[index].role, draft.definitions[index].rank) = (Role::Token, -1);
     }
+    if words.is_empty() {
+        report.extend(
+            unused
+                .first()
+                .map(|&index| unused_note(&draft.definitions[index])),
+        );
+        return Vec::new();
+    }
+    report.push(note(draft, words));
     let mut taken = draft.names();
     let is_signed = |&token: &usize| lifts_signs && shape(token).is_signed;
     let unsigned = signs::lift(
@@ -124,6 +106,52 @@ impl<'a> Chooser<'a> {
             users,
             has_operators: false,
         }
+    }
+
+    /// What the start rule leads to, and the tokens among the other rules.
+    fn choose_all(&mut self) -> (Choice, Vec<usize>) {
+        let (start, count) = (self.draft.start_index(), self.draft.definitions.len());
+        let first = self.choose(vec![start], &mut vec![false; count]);
+        let has_operators = self
+            .terms(&first)
+            .any(|it| matches!(it.text(), Some("+" | "-")));
+        self.has_operators = has_operators;
+        let mut is_seen = vec![false; count];
+        let choice = self.choose(vec![start], &mut is_seen);
+        let is_root = |&index: &usize| self.users[index].iter().all(|&user| user == index);
+        let mut unused = self
+            .choose((0..count).filter(is_root).collect(), &mut is_seen)
+            .tokens;
+        // Free text as a token would swallow all the others.
+        unused.retain(|&it| {
+            !self
+                .shapes
+                .of_rule(it)
+                .is_some_and(|it| it.is_wide && it.is_long && !it.is_enclosed)
+        });
+        (choice, unused)
+    }
+
+    fn terms(&self, choice: &Choice) -> impl Iterator<Item = &Term> {
+        choice
+            .phrases
+            .iter()
+            .flat_map(|&it| self.draft.definitions[it].terms())
+    }
+
+    fn spells_spaces(&self, choice: &Choice) -> bool {
+        let is_space =
+            |shape: Option<Shape>| shape.is_some_and(|it| it.has_space && !it.is_enclosed);
+        let is_spacing = |term: &Term| match &term.form {
+            Form::Literal { text, .. } => text.chars().all(|c| c == ' ' || c == '\t'),
+            Form::Range(..) | Form::Pattern(_) => is_space(self.shapes.of_term(term)),
+            _ => false,
+        };
+        self.terms(choice).any(is_spacing)
+            || choice
+                .tokens
+                .iter()
+                .any(|&it| is_space(self.shapes.of_rule(it)))
     }
 
     fn choose(&mut self, mut pending: Vec<usize>, is_seen: &mut [bool]) -> Choice {
@@ -175,6 +203,15 @@ impl<'a> Chooser<'a> {
             .iter()
             .any(|&member| !self.users[member].iter().all(|&user| is_inside(user)))
     }
+}
+
+fn unused_note(definition: &Definition) -> Diagnostic {
+    Diagnostic::note(
+        "assumed",
+        message!("guess-unused-alphabet", name = &definition.name),
+    )
+    .at(&definition.place)
+    .advise(message!("guess-no-guess-advice"))
 }
 
 fn note(draft: &Draft, words: Vec<usize>) -> Diagnostic {

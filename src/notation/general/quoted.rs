@@ -14,8 +14,8 @@ impl File<'_> {
         let has_class = self.quoted_string_class().is_some();
         let is_mark = |token: &Token| match token.kind {
             Kind::Quoted { .. } => {
-                !(has_class && token.text.contains(char::is_alphabetic))
-                    && !self.survey.has_name_in(&token.text)
+                let is_class = has_class && token.text.contains(char::is_alphabetic);
+                !is_class && !self.survey.has_name_in(&token.text)
             }
             Kind::Code(_) => !self.survey.has_name_in(&token.text),
             Kind::Pattern | Kind::Attributes(_) => true,

@@ -113,6 +113,7 @@ fn has_its_language(#[case] text: &str, #[case] sentences: &[&str], #[case] othe
 )]
 #[case::letter_beside_words("<s> ::= <L> = <w>\n<w> ::= <L>+", "a = b", "s[a = b]")]
 #[case::numeral_beside_numbers("<s> ::= 0 = <n>\n<n> ::= <D>+", "0 = 0", "s[0 = 0]")]
+#[case::unused_numeral("<s> ::= <n> !\n<n> ::= <D>+\n<off> ::= 0 ?", "0!", "s[0 !]")]
 #[case::signed("<s> ::= <n> !\n<n> ::= [-] <D>+", "-12!", "s[-12 !]")]
 #[case::signed_beside_minus("<s> ::= ( <n> - <n> )\n<n> ::= [-] <D>+", "(1-2)", "s[( 1 - 2 )]")]
 #[case::signed_alternative(

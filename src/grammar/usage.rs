@@ -1,16 +1,16 @@
 //! Which definitions become rules, which become terminals, and which only help to spell a token.
 
-use crate::grammar::draft::{Definition, Form, Term};
+use super::draft::{Definition, Form, Term};
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub(super) enum Usage {
+pub(crate) enum Usage {
     Rule,
     Token,
     /// A macro, or a part of tokens and exceptions that matches nothing by itself.
     None,
 }
 
-pub(super) fn usages(definitions: &[Definition], start: usize, skips: &[Term]) -> Vec<Usage> {
+pub(crate) fn usages(definitions: &[Definition], start: usize, skips: &[Term]) -> Vec<Usage> {
     let mut as_symbols = vec![Vec::new(); definitions.len()];
     let mut spelled: Vec<usize> = skips.iter().flat_map(rules_in).collect();
     for (index, definition) in definitions.iter().enumerate() {
