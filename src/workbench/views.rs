@@ -14,7 +14,7 @@ use crate::render::{Look, Markup, Setting, Subject, html, written};
 /// More would make the browser slow to answer a keystroke.
 const MAX_SHOWN_NODES: usize = 20_000;
 const MAX_GROWN_NODES: usize = 3_000;
-const TABLE_COLUMNS: usize = 60;
+const TABLE_COLUMNS: usize = 40;
 
 #[derive(Default, Serialize)]
 pub(super) struct Shown {

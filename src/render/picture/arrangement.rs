@@ -19,7 +19,7 @@ const MAX_EDGES: usize = 600;
 /// An edge has a lane in each rank that it passes, and it is these that take the layout's time.
 const MAX_LANES: usize = 3_000;
 /// With more lanes than this, no time is spent on untangling them.
-const MAX_UNTANGLED_LANES: usize = 800;
+const MAX_UNTANGLED_LANES: usize = 600;
 
 const BOX_GAP: i64 = 30;
 /// The height in which edges bend.
