@@ -27,10 +27,7 @@ impl Command for Args {
         let findings = ambiguity.among_findings(&analysis);
         if session.is_json() {
             let mut fields = Value::from(check_json(&analysis));
-            fields["ambiguous_sentence"] = match ambiguity {
-                Ambiguity::Found(sentence, _) => sentence.into(),
-                _ => Value::Null,
-            };
+            fields["ambiguous_sentence"] = ambiguity.into_sentence().into();
             session.json(fields, &findings)?;
         } else {
             let look = Look {
@@ -38,11 +35,17 @@ impl Command for Args {
                 color: session.color,
                 ..Look::default()
             };
+            let verdict = match ambiguity {
+                Ambiguity::Found(..) => Some(message!("check-is-ambiguous")),
+                Ambiguity::NotFound => Some(message!("check-no-ambiguity")),
+                Ambiguity::NotSought => None,
+            };
             session.write(|out| {
                 write_findings(&findings, self.all, &look, out)?;
                 write_verdict(&analysis, &look, out)?;
-                let mut verdict = ambiguity.verdict().into_iter();
-                verdict.try_for_each(|line| writeln!(out, "{}", line.text(look.language)))
+                verdict
+                    .iter()
+                    .try_for_each(|line| writeln!(out, "{}", line.text(look.language)))
             })?;
         }
         Ok(Exit::done_if(!self.ll1 || analysis.is_ll1()))

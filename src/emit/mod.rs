@@ -42,8 +42,8 @@ impl Grammar {
     ///
     /// # Errors
     ///
-    /// If the grammar has predicates, Boolean rules or no sentence, does not fit the method that was asked
-    /// for, or is too large; or if a template is at fault.
+    /// If the grammar has predicates, Boolean rules or no sentence, does not fit the method that
+    /// was asked for, or is too large; or if a template is at fault.
     pub fn generate(&self, options: &GenerateOptions) -> Result<Generated, Error> {
         refuse_conditions(self)?;
         Sets::new(self).require_sentence(self)?;

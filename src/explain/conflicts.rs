@@ -27,6 +27,7 @@ pub enum ConflictKind {
     FirstFollow,
 }
 
+#[cfg(feature = "cli")]
 impl ConflictKind {
     pub(crate) fn name(self) -> &'static str {
         match self {
@@ -56,8 +57,8 @@ pub struct Conflict {
     /// The examples with `•` where the choice is made.
     pub(crate) pointed_examples: Vec<String>,
     pub(crate) cell: (RowId, TerminalId),
-    /// Which of [`Conflicts::explanations`] is about it.
-    pub(crate) explanation: usize,
+    /// Which of [`Analysis::explanations`](crate::Analysis::explanations) is about it.
+    pub explanation: usize,
 }
 
 #[derive(Clone, Debug, Default)]

@@ -4,7 +4,7 @@ use rustc_hash::FxHashSet;
 
 use crate::analysis::ambiguity::{Candidate, Order, Search};
 use crate::analysis::shortest::Shortest;
-use crate::diagnostic::{Diagnostic, Message};
+use crate::diagnostic::Diagnostic;
 use crate::explain::{Analysis, Words, visible};
 use crate::parser::{ParseOptions, Parser};
 use crate::tree::{Node, Tree};
@@ -65,11 +65,10 @@ impl Ambiguity {
         findings
     }
 
-    pub fn verdict(&self) -> Option<Message> {
+    pub fn into_sentence(self) -> Option<String> {
         match self {
-            Self::Found(..) => Some(message!("check-is-ambiguous")),
-            Self::NotFound => Some(message!("check-no-ambiguity")),
-            Self::NotSought => None,
+            Self::Found(sentence, _) => Some(sentence),
+            _ => None,
         }
     }
 }

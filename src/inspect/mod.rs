@@ -15,4 +15,9 @@ impl Parser {
         let analysis = self.grammar().analyse();
         Ambiguity::search(self, &analysis).among_findings(&analysis)
     }
+
+    /// The sentence with more than one tree that [`check`](Self::check) shows, if it finds one.
+    pub fn ambiguous_sentence(&self) -> Option<String> {
+        Ambiguity::search(self, &self.grammar().analyse()).into_sentence()
+    }
 }

@@ -60,7 +60,9 @@ fn it_is_as_short_as_trying_every_string_finds() {
         let Some(shortest) = strings(3).into_iter().find(is_ambiguous) else {
             continue;
         };
-        let found = ambiguous_sentence(&parser).map(|sentence| sentence.replace(' ', "").len());
+        let found = parser
+            .ambiguous_sentence()
+            .map(|sentence| sentence.replace(' ', "").len());
         assert_eq!(found, Some(shortest.len()), "{text}");
         ambiguous += 1;
     }
