@@ -6,6 +6,8 @@ use super::meter::Excess;
 use crate::diagnostic::{Diagnostic, Message};
 use crate::source::Place;
 
+/// The one code that rejects the input; the others are faults of the grammar, or limits.
+pub(crate) const PREDICATE_FAILED: &str = "predicate-failed";
 const QUOTED_CHARACTERS: usize = 120;
 
 #[derive(Clone, Debug)]
@@ -71,11 +73,11 @@ impl Fault {
             (Cause::Refusal, Some(code)) => {
                 let predicate = brief(code.text());
                 let headline = message!("eval-predicate-failed", predicate = predicate);
-                let diagnostic = Diagnostic::error("predicate-failed", headline).at(input);
+                let diagnostic = Diagnostic::error(PREDICATE_FAILED, headline).at(input);
                 return diagnostic.label(code, message!("eval-predicate-here"));
             }
             (Cause::Refusal, None) => {
-                return Diagnostic::error("predicate-failed", message!("eval-no-parse")).at(input);
+                return Diagnostic::error(PREDICATE_FAILED, message!("eval-no-parse")).at(input);
             }
             (Cause::Error(reason), code) => {
                 let headline = message!("eval-failed", reason = reason.clone());

@@ -74,7 +74,7 @@ struct Way {
 pub(super) struct Matcher<'a> {
     program: &'a Program,
     snippets: &'a Snippets,
-    pub terms: Terms<'a>,
+    terms: Terms<'a>,
     states: Interner<State>,
     arrivals: Vec<Arrival>,
     arrivals_of: FxHashMap<(StateId, Next), Range<ArrivalId>>,
@@ -120,7 +120,12 @@ impl<'a> Matcher<'a> {
         std::iter::successors(last, move |&(before, _)| branch(before)).map(|(_, taken)| taken)
     }
 
-    pub fn with_value(&mut self, state: StateId, value: TermId) -> StateId {
+    pub fn with_text(&mut self, state: StateId, text: &'a str) -> StateId {
+        let value = self.terms.text(text);
+        self.with_value(state, value)
+    }
+
+    fn with_value(&mut self, state: StateId, value: TermId) -> StateId {
         let mut state = State::clone(self.states.get(state));
         state.registers.stack.push(value);
         self.number(state)
@@ -165,6 +170,10 @@ impl<'a> Matcher<'a> {
 
     fn number(&mut self, mut state: State) -> StateId {
         while state.registers.slots.pop_if(|slot| *slot == 0).is_some() {}
+        // A state is kept to the end, and there may be millions.
+        state.counts.shrink_to_fit();
+        state.registers.stack.shrink_to_fit();
+        state.registers.slots.shrink_to_fit();
         self.states.number(state)
     }
 

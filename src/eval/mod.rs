@@ -1,8 +1,8 @@
 //! Attributes and predicates, in sandboxed Rhai.
 //!
 //! [`scopes`] ties names to bindings and [`program`] turns the rules into programs. [`matcher`]
-//! runs those over a node's children, for [`sieve`], which filters a forest, and for [`walk`],
-//! which computes the value of one tree.
+//! runs those over a node's children, for [`sieve`], which filters a forest, for [`trial`], which
+//! checks one tree, and for [`walk`], which computes a tree's value.
 
 mod fault;
 mod homes;
@@ -18,10 +18,13 @@ mod script;
 mod sieve;
 mod snippets;
 mod terms;
+mod threads;
 mod trails;
+mod trial;
 mod twins;
 mod value;
 mod walk;
 
+pub(crate) use fault::PREDICATE_FAILED;
 pub(crate) use script::Script;
 pub use value::Value;

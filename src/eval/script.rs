@@ -2,15 +2,17 @@
 
 use std::sync::OnceLock;
 
-use super::fault::Cause;
+use super::fault::PREDICATE_FAILED;
 use super::matcher::Matcher;
 use super::meter::metered;
 use super::negations::Negations;
 use super::program::{Program, Purpose};
 use super::scopes::{Scoped, resolve};
-use super::sieve::{Blame, sift};
+use super::sieve::sift;
 use super::snippets::Snippets;
+use super::threads::{Blame, Stepper};
 use super::trails::{NO_TRAIL, Trails};
+use super::trial::try_tree;
 use super::twins;
 use super::value::Value;
 use super::walk::Walk;
@@ -72,43 +74,33 @@ impl Script {
         self.reaches_predicate[grammar.start.index()]
     }
 
-    /// The parses whose predicates hold or, inside `Ok`, why there is none.
-    pub fn filter(
-        &self,
-        forest: &Forest,
-        max_steps: u64,
-    ) -> Result<Result<Forest, Diagnostic>, Diagnostic> {
-        let source = forest.source();
+    /// The parses whose predicates hold.
+    pub fn filter(&self, forest: &Forest, max_steps: u64) -> Result<Forest, Diagnostic> {
+        let (source, negations) = (forest.source(), Negations::of(forest));
         let size = source.text().len() + forest.packed.size() / FOREST_UNITS_PER_BYTE;
         let sifted = within_limits(source, max_steps, size, || {
-            let mut matcher = Matcher::new(self.sifting(), &self.snippets);
-            sift(
-                forest,
-                &Negations::of(forest),
-                &mut matcher,
-                &mut Trails::new(),
-            )
+            sift(forest, self.stepper(&negations))
         });
-        match sifted {
-            Ok(mut sifted) => {
-                let (grammar, packed) = (forest.grammar.clone(), sifted.packed(&forest.packed));
-                let mut left = Forest::new(grammar, source.clone(), packed, sifted.root);
-                if left.is_ambiguous() {
-                    twins::order(&mut left, forest, &sifted.origins);
-                }
-                Ok(Ok(left))
+        let mut sifted = sifted.map_err(|error| match error.code() {
+            PREDICATE_FAILED if forest.is_ambiguous() => {
+                error.advise(message!("eval-others-failed"))
             }
-            Err((fault, span)) => {
-                let diagnostic = fault.diagnostic(&source.place(span));
-                match fault.cause {
-                    Cause::Refusal if forest.is_ambiguous() => {
-                        Ok(Err(diagnostic.advise(message!("eval-others-failed"))))
-                    }
-                    Cause::Refusal => Ok(Err(diagnostic)),
-                    _ => Err(diagnostic),
-                }
-            }
+            _ => error,
+        })?;
+        let (grammar, packed) = (forest.grammar.clone(), sifted.packed(&forest.packed));
+        let mut left = Forest::new(grammar, source.clone(), packed, sifted.root);
+        if left.is_ambiguous() {
+            twins::order(&mut left, forest, &sifted.origins);
         }
+        Ok(left)
+    }
+
+    /// Whether the predicates of a tree with no negation in it hold.
+    pub fn check(&self, tree: &Tree, max_steps: u64) -> Result<(), Diagnostic> {
+        let negations = Negations::default();
+        within_limits(tree.source(), max_steps, size_of_input(tree), || {
+            try_tree(tree, &mut self.stepper(&negations)).map(drop)
+        })
     }
 
     /// The value of a tree whose predicates hold. That of a Boolean grammar comes with its forest.
@@ -118,38 +110,39 @@ impl Script {
         forest: Option<&Forest>,
         max_steps: u64,
     ) -> Result<Value, Diagnostic> {
-        let (grammar, source) = (&*tree.grammar, tree.source());
+        let grammar = &*tree.grammar;
         let program = self.evaluating.get_or_init(|| {
             let has_action = reaching(grammar, |expr| matches!(expr.kind, ExprKind::Action(..)));
             Program::new(&self.rules, Purpose::Evaluating, &has_action)
         });
         let negations = forest.map(Negations::of).unwrap_or_default();
-        let alone = self.has_predicates(grammar).then(|| tree.to_forest());
-        let size = source.text().len() + tree.node_count();
-        let value = within_limits(source, max_steps, size, || {
-            let mut matcher = Matcher::new(self.sifting(), &self.snippets);
-            let mut trails = Trails::new();
-            let trail = match &alone {
-                Some(alone) => sift(alone, &negations, &mut matcher, &mut trails)?.trail,
-                None => NO_TRAIL,
+        within_limits(tree.source(), max_steps, size_of_input(tree), || {
+            let mut stepper = self.stepper(&negations);
+            let trail = match self.has_predicates(grammar) {
+                true => try_tree(tree, &mut stepper)?,
+                false => NO_TRAIL,
             };
             let mut walk = Walk {
                 program,
                 snippets: &self.snippets,
-                negations: &negations,
-                matcher,
-                trails,
+                stepper,
             };
-            walk.value(tree.root(), grammar.start, trail)
-                .map(Value::new)
-        });
-        value.map_err(|(fault, span)| fault.diagnostic(&source.place(span)))
+            (walk.value(tree.root(), grammar.start, trail)).map(Value::new)
+        })
     }
 
-    fn sifting(&self) -> &Program {
-        (self.sifting)
-            .get_or_init(|| Program::new(&self.rules, Purpose::Sifting, &self.reaches_predicate))
+    fn stepper<'a>(&'a self, negations: &'a Negations) -> Stepper<'a> {
+        let build = || Program::new(&self.rules, Purpose::Sifting, &self.reaches_predicate);
+        Stepper {
+            matcher: Matcher::new(self.sifting.get_or_init(build), &self.snippets),
+            trails: Trails::new(),
+            negations,
+        }
     }
+}
+
+fn size_of_input(tree: &Tree) -> usize {
+    tree.source().text().len() + tree.node_count()
 }
 
 fn within_limits<T: Send>(
@@ -157,9 +150,10 @@ fn within_limits<T: Send>(
     max_steps: u64,
     size: usize,
     work: impl Fn() -> Result<T, Blame> + Sync,
-) -> Result<T, Blame> {
+) -> Result<T, Diagnostic> {
     let whole = Span::new(0, source.text().len());
-    metered(max_steps, size, work).map_err(|excess| (excess.into(), whole))?
+    let done = metered(max_steps, size, work).unwrap_or_else(|excess| Err((excess.into(), whole)));
+    done.map_err(|(fault, span)| fault.diagnostic(&source.place(span)))
 }
 
 fn exprs(alternatives: &[Alternative]) -> impl Iterator<Item = &Expr> {

@@ -6,13 +6,11 @@ use rhai::{Array, Dynamic};
 use rustc_hash::FxHashSet;
 
 use super::fault::{Cause, Fault};
-use super::matcher::Matcher;
-use super::negations::Negations;
 use super::program::{Address, Next, Op, Program};
 use super::registers::{Registers, Values};
-use super::sieve::Blame;
 use super::snippets::{SnippetId, Snippets};
-use super::trails::{Link, NO_TRAIL, TrailId, Trails};
+use super::threads::{Blame, Stepper};
+use super::trails::{Link, NO_TRAIL, TrailId};
 use crate::grammar::RuleId;
 use crate::tree::{Label, Node};
 
@@ -50,9 +48,7 @@ struct Frame<'t> {
 pub(super) struct Walk<'w, 'a> {
     pub program: &'w Program,
     pub snippets: &'w Snippets,
-    pub negations: &'w Negations,
-    pub matcher: Matcher<'a>,
-    pub trails: Trails,
+    pub stepper: Stepper<'a>,
 }
 
 /// What the open nodes have yet to take, the next one last.
@@ -142,18 +138,18 @@ impl Walk<'_, '_> {
             }
         }
         agenda.children[first..].reverse();
-        let kept = self.trails.len();
+        let kept = self.stepper.trails.len();
         if trail == NO_TRAIL {
             taken.push(Next::End);
             trail = (self.first_match(node, rule, &taken)).map_err(|fault| (fault, node.span()))?;
         }
-        (self.trails).unwind(
+        (self.stepper.trails).unwind(
             trail,
-            &self.matcher,
+            &self.stepper.matcher,
             &mut agenda.branches,
             &mut agenda.insides,
         );
-        self.trails.truncate(kept);
+        self.stepper.trails.truncate(kept);
         Ok(())
     }
 
@@ -164,17 +160,19 @@ impl Walk<'_, '_> {
         rule: RuleId,
         taken: &[Next],
     ) -> Result<TrailId, Fault> {
-        let mut threads = vec![(self.matcher.start(rule), NO_TRAIL)];
+        let mut threads = vec![(self.stepper.matcher.start(rule), NO_TRAIL)];
         let (mut advanced, mut seen) = (Vec::new(), FxHashSet::default());
         for &next in taken {
             for (state, before) in threads.drain(..) {
-                for arrival in self.matcher.ways(state, next)? {
-                    let way = self.matcher.arrival(arrival);
-                    if self.negations.allow(rule, node.span(), way) && seen.insert(way.after) {
+                for arrival in self.stepper.matcher.ways(state, next)? {
+                    let way = self.stepper.matcher.arrival(arrival);
+                    if self.stepper.negations.allow(rule, node.span(), way)
+                        && seen.insert(way.after)
+                    {
                         let inside = NO_TRAIL;
                         advanced.push((
                             way.after,
-                            self.trails.add(Link {
+                            self.stepper.trails.add(Link {
                                 before,
                                 arrival,
                                 inside,

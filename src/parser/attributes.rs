@@ -1,11 +1,9 @@
 //! Where parsing meets the grammar's code: predicates filter the forest, and actions give a value.
 
-use std::sync::OnceLock;
-
 use super::job::Job;
 use super::{Parse, ParseOptions, Parser};
 use crate::diagnostic::{Diagnostic, Error};
-use crate::eval::{Script, Value};
+use crate::eval::{PREDICATE_FAILED, Script, Value};
 use crate::source::Source;
 
 impl Parser {
@@ -58,23 +56,25 @@ impl Parser {
 
 impl Job<'_> {
     pub(super) fn apply_predicates(&self, parse: &mut Parse) -> Result<(), Diagnostic> {
-        let script = self.parser.0.script.get().into_iter().flatten();
-        let mut script = script.filter(|script| script.has_predicates(self.parser.grammar()));
-        let Some((script, forest)) = script.next().and_then(|it| Some((it, parse.forest()?)))
-        else {
+        let mut scripts = self.parser.0.script.get().into_iter().flatten();
+        let Some(script) = scripts.find(|it| it.has_predicates(self.parser.grammar())) else {
             return Ok(());
         };
-        let left = script.filter(forest, self.options.max_steps)?;
-        parse.forest = OnceLock::new();
-        match left {
-            // Where the engine gave one tree, that tree is all that is left.
-            Ok(_) if parse.tree.get().is_some() => {}
-            Ok(forest) => parse.forest = forest.into(),
-            Err(refusal) => {
-                parse.tree = OnceLock::new();
-                parse.diagnostics.push(refusal);
+        let max_steps = self.options.max_steps;
+        let verdict = match (parse.forest.take(), parse.tree.get()) {
+            (Some(forest), _) => {
+                (script.filter(&forest, max_steps)).map(|left| parse.forest = left.into())
             }
+            (None, Some(tree)) => script.check(tree, max_steps),
+            (None, None) => Ok(()),
+        };
+        match verdict {
+            Err(refusal) if refusal.code() == PREDICATE_FAILED => {
+                parse.tree.take();
+                parse.diagnostics.push(refusal);
+                Ok(())
+            }
+            verdict => verdict,
         }
-        Ok(())
     }
 }
