@@ -14,7 +14,10 @@ use crate::render::{Look, Markup, Setting, Subject, html, written};
 /// More would make the browser slow to answer a keystroke.
 const MAX_SHOWN_NODES: usize = 20_000;
 const MAX_GROWN_NODES: usize = 3_000;
-const TABLE_COLUMNS: usize = 40;
+const TABLE_ROOM: html::Room = html::Room {
+    across: 500,
+    cell: 48,
+};
 
 #[derive(Default, Serialize)]
 pub(super) struct Shown {
@@ -49,7 +52,7 @@ pub(super) fn show(
     Ok(match (bench.job.view, parse) {
         (View::Sets, _) => Shown::markup(written(|out| html::write_sets(analysis, language, out))),
         (View::Table, _) => Shown::markup(written(|out| {
-            html::write_table(analysis, TABLE_COLUMNS, language, out)?;
+            html::write_table(analysis, TABLE_ROOM, language, out)?;
             html::write_conflicts(analysis, language, out)
         })),
         (View::Railroad, _) => Shown::markup(written(|out| {

@@ -17,5 +17,5 @@ pub(crate) use {
     page::BASE_STYLE,
     report::SECTION_STYLE,
     rules::write_rules,
-    tables::{terminal_class, write_conflicts, write_sets, write_table},
+    tables::{Room, terminal_class, write_conflicts, write_sets, write_table},
 };

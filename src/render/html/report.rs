@@ -5,7 +5,7 @@ use std::path::Path;
 
 use super::page;
 use super::rules::{link, write_rules};
-use super::tables::{chip, write_conflicts, write_explanation, write_sets, write_table};
+use super::tables::{Room, chip, write_conflicts, write_explanation, write_sets, write_table};
 use crate::diagnostic::{Diagnostic, Language, Message};
 use crate::explain::Analysis;
 use crate::grammar::{Grammar, TerminalKind};
@@ -19,8 +19,11 @@ use crate::tree::Tree;
 /// For the rules, the sets, the table and explanations.
 pub(crate) const SECTION_STYLE: &str = include_str!("sections.css");
 
-/// As many as fit across a printed page.
-const TABLE_COLUMNS: usize = 10;
+/// Across a printed page.
+const TABLE_ROOM: Room = Room {
+    across: 96,
+    cell: 400,
+};
 /// A larger tree is folded until it has no more nodes than this.
 const TREE_NODES: usize = 600;
 /// Past this, even the folded tree is left out.
@@ -77,7 +80,7 @@ pub(crate) fn write_report(
             write_sets(&analysis, language, out)
         }),
         ("table", message!("render-report-table"), true, &|out| {
-            write_table(&analysis, TABLE_COLUMNS, language, out)
+            write_table(&analysis, TABLE_ROOM, language, out)
         }),
         (
             "conflicts",

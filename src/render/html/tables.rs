@@ -4,6 +4,7 @@ use std::collections::BTreeMap;
 use std::io::{self, Write};
 
 use rustc_hash::FxHashMap;
+use unicode_width::UnicodeWidthStr;
 
 use crate::diagnostic::Language;
 use crate::explain::{Analysis, Conflict, TableRow};
@@ -82,10 +83,50 @@ pub(crate) fn write_sets(
     writeln!(out, "</table>")
 }
 
-/// The table, cut into pieces of at most `width` columns, so that it can fit a page.
+/// How much room the table has, in characters.
+#[derive(Clone, Copy)]
+pub(crate) struct Room {
+    /// For the terminals' columns of one piece.
+    pub across: usize,
+    /// For an alternative in a cell.
+    pub cell: usize,
+}
+
+/// Runs of columns that fit side by side without breaking a word.
+fn pieces(analysis: &Analysis<'_>, rows: &[TableRow<'_>], room: Room) -> Vec<Vec<TerminalId>> {
+    const PADDING: usize = 3;
+    let grammar = analysis.grammar;
+    let mut widths: Vec<_> = (grammar.terminals.iter())
+        .map(|it| it.spelling.width() + PADDING)
+        .collect();
+    for row in rows {
+        for (terminal, numbers) in &row.cells {
+            let words = numbers
+                .iter()
+                .flat_map(|&number| row.alternatives[number].split(' '));
+            let width = &mut widths[terminal.index()];
+            *width = words.map(UnicodeWidthStr::width).fold(*width, usize::max);
+        }
+    }
+    let (mut pieces, mut taken): (Vec<Vec<_>>, _) = (Vec::new(), 0);
+    for terminal in analysis.columns() {
+        let width = widths[terminal.index()].min(CELL_COLUMNS) + PADDING;
+        taken += width;
+        match pieces.last_mut() {
+            Some(piece) if taken <= room.across => piece.push(terminal),
+            _ => {
+                pieces.push(vec![terminal]);
+                taken = width;
+            }
+        }
+    }
+    pieces
+}
+
+/// The table, in as many pieces as it takes to fit.
 pub(crate) fn write_table(
     analysis: &Analysis<'_>,
-    width: usize,
+    room: Room,
     language: Language,
     out: &mut dyn Write,
 ) -> io::Result<()> {
@@ -104,9 +145,8 @@ pub(crate) fn write_table(
         .iter()
         .map(|it| (it.cell, it))
         .collect();
-    let columns = analysis.columns();
-    let pieces = columns.len().div_ceil(width);
-    for columns in columns.chunks(columns.len().div_ceil(pieces)) {
+    let pieces = pieces(analysis, &rows, room);
+    for columns in &pieces {
         let corner = message!("grid-rule").text(language);
         write!(
             out,
@@ -117,7 +157,7 @@ pub(crate) fn write_table(
         }
         writeln!(out, "<tbody>")?;
         for row in &rows {
-            if pieces > 1 && !columns.iter().any(|it| row.cells.contains_key(it)) {
+            if pieces.len() > 1 && !columns.iter().any(|it| row.cells.contains_key(it)) {
                 continue;
             }
             write!(out, r#"<tr><th scope="row">{}"#, Markup(row.rule))?;
@@ -125,14 +165,14 @@ pub(crate) fn write_table(
                 write!(
                     out,
                     r#"<code class="faint">{}</code>"#,
-                    Markup(&shortened(part, CELL_COLUMNS))
+                    Markup(&shortened(part, room.cell))
                 )?;
             }
             for &terminal in columns {
                 let conflict = conflicts.get(&(row.id, terminal));
                 let why =
                     conflict.map(|it| (it.explanation, analysis.explanation(it).message(language)));
-                write_cell(row, terminal, why, out)?;
+                write_cell(row, terminal, why, room, out)?;
             }
             writeln!(out)?;
         }
@@ -145,11 +185,12 @@ fn write_cell(
     row: &TableRow<'_>,
     terminal: TerminalId,
     why: Option<(usize, String)>,
+    room: Room,
     out: &mut dyn Write,
 ) -> io::Result<()> {
     let numbers = row.cells.get(&terminal).into_iter().flatten();
     let line =
-        |&number: &usize| Markup(&shortened(&row.alternatives[number], CELL_COLUMNS)).to_string();
+        |&number: &usize| Markup(&shortened(&row.alternatives[number], room.cell)).to_string();
     let lines = numbers.map(line).collect::<Vec<_>>().join("<br>");
     match why {
         None => write!(out, "<td>{lines}"),
