@@ -32,7 +32,9 @@ impl From<TooLarge> for Overflow {
 
 pub(crate) struct Budget<'a> {
     /// In nodes and packs.
-    pub max_forest: usize,
+    max_forest: usize,
+    /// Off where the caller has bounded the work for each byte.
+    pub limits_steps: bool,
     /// Told now and then how many bytes of the input are done.
     progress: Option<&'a dyn Fn(usize)>,
     reported_at: Cell<usize>,
@@ -43,6 +45,7 @@ impl<'a> Budget<'a> {
         Self {
             // Indices are `u32`, and one position adds to the forest before it is checked.
             max_forest: max_forest.min(1 << 31),
+            limits_steps: true,
             progress,
             reported_at: Cell::new(0),
         }
@@ -56,7 +59,7 @@ impl<'a> Budget<'a> {
     /// Called after each position of the input, with the totals so far.
     pub fn check(&self, offset: u32, size: usize, steps: usize) -> Result<(), Overflow> {
         let max_steps = STEPS_PER_FOREST_UNIT * self.max_forest + STEPS_PER_BYTE * offset as usize;
-        if size > self.max_forest || steps > max_steps {
+        if size > self.max_forest || (self.limits_steps && steps > max_steps) {
             return Err(Overflow::Forest(offset));
         }
         if let Some(progress) = self.progress

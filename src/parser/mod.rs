@@ -2,6 +2,7 @@
 
 #[cfg(feature = "eval")]
 mod attributes;
+mod find;
 mod job;
 mod options;
 mod outcome;
@@ -13,13 +14,13 @@ use std::sync::{Arc, OnceLock};
 use crate::analysis::lr::Table;
 use crate::analysis::{Ll1Table, Sets};
 use crate::diagnostic::{Diagnostic, Error};
-use crate::engine::boolean::{Boolean, Wanted};
+use crate::engine::boolean::Boolean;
 use crate::engine::ll1::Predictive;
-use crate::engine::{Budget, Input, Overflow};
+use crate::engine::{Budget, Overflow};
 use crate::grammar::automaton::TooLarge;
-use crate::grammar::{Associativity, Grammar, Splitting};
+use crate::grammar::{Grammar, Splitting};
 use crate::lexer::Lexer;
-use crate::source::{MAX_TEXT_BYTES, Source, Span};
+use crate::source::{MAX_TEXT_BYTES, Source};
 use crate::tree::Tree;
 use job::Job;
 pub(crate) use options::Progress;
@@ -86,55 +87,6 @@ impl Parser {
             budget: &budget,
         }
         .run()?)
-    }
-
-    /// The stretches of a text that the grammar derives, in order; none is empty. Characters that
-    /// the grammar does not know are passed over.
-    pub fn find(&self, text: &Source, options: &FindOptions) -> Result<Vec<Span>, Error> {
-        check_size(text)?;
-        let (grammar, limits) = (self.grammar(), ParseOptions::default());
-        // A match may start inside what would be a longer token.
-        let mut input = Input::new(
-            self.lexer(),
-            text.text(),
-            grammar.lexing.splitting != Splitting::Longest,
-        );
-        let needs_parse =
-            grammar.first_predicate().is_some() || grammar.levels.contains(&Associativity::None);
-        let mut fault = None;
-        let mut admits = |span: Span| {
-            !needs_parse
-                || fault.is_none() && {
-                    let parse = self.parse_with(
-                        Source::new(text.name(), &text.text()[span.range()]),
-                        &limits,
-                    );
-                    parse
-                        .map_err(|error| fault = Some(error))
-                        .is_ok_and(|parse| parse.is_accepted())
-                }
-        };
-        let wanted = Wanted {
-            all: options.all,
-            max_length: options.max_length,
-        };
-        let found = self.boolean()?.find(
-            grammar,
-            &mut input,
-            &budget(limits.max_forest, &options.progress),
-            wanted,
-            &mut admits,
-        );
-        let found = found.map_err(|overflow| match overflow {
-            Overflow::Forest(offset) => Diagnostic::error("limit", message!("find-limit"))
-                .at(&text.place(Span {
-                    start: offset,
-                    end: offset,
-                }))
-                .advise(message!("find-limit-advice")),
-            other => words::overflow(grammar, text, other, limits.max_forest),
-        })?;
-        fault.map_or(Ok(found), Err)
     }
 
     pub(crate) fn lexer(&self) -> &Lexer {

@@ -115,7 +115,7 @@ fn run(
     let mut next = Some(0);
     while let Some(position) = next {
         input.after(position, &mut tokens);
-        chart.visit(position, &tokens, 0, position == 0)?;
+        chart.visit(position, &tokens, position == 0)?;
         look(
             chart,
             position,

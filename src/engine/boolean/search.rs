@@ -1,7 +1,5 @@
 //! The stretches of a long text that the start rule derives.
 
-use rustc_hash::FxHashMap;
-
 use super::Boolean;
 use super::chart::Chart;
 use crate::engine::{Budget, Input, Overflow, Tokens};
@@ -9,8 +7,10 @@ use crate::grammar::{Grammar, TerminalId};
 use crate::lexer::Token;
 use crate::source::Span;
 
-/// A chart takes new starts until it is this large, so its memory does not grow with the text.
-const CHART_SIZE: usize = 1 << 19;
+/// The chart is pruned after this many steps for each call and continuation that it kept last time,
+/// so pruning takes a fixed share of the time.
+const STEPS_PER_KEPT: usize = 8;
+const LEAST_STEPS: usize = 2_000;
 
 #[derive(Clone, Copy)]
 pub(crate) struct Wanted {
@@ -20,19 +20,18 @@ pub(crate) struct Wanted {
     pub max_length: Option<usize>,
 }
 
-struct Search<'a, 't> {
-    chart: Chart<'a>,
-    input: &'a mut Input<'t>,
-    budget: &'a Budget<'a>,
+/// The matches up to the current position. A longer one may yet replace the last few.
+struct Matches {
     wanted: Wanted,
-    /// A last word on each stretch.
-    admits: &'a mut dyn FnMut(Span) -> bool,
-    tokens: Vec<Token>,
     found: Vec<Span>,
+    /// The last `max_length` characters, and how many they are.
+    window: Span,
+    window_length: usize,
 }
 
 impl Boolean {
-    /// In order, and none of them empty.
+    /// Calls the start rule at every position, in one chart so that the calls share their work.
+    /// `admits` has the last word on each stretch. They come in order, and none is empty.
     pub fn find(
         &self,
         grammar: &Grammar,
@@ -43,153 +42,102 @@ impl Boolean {
     ) -> Result<Vec<Span>, Overflow> {
         let mut chart = Chart::new(grammar, self, false);
         chart.ends_anywhere = true;
-        let mut search = Search {
-            chart,
-            input,
-            budget,
+        let mut matches = Matches {
             wanted,
-            admits,
-            tokens: Vec::new(),
             found: Vec::new(),
+            window: Span::default(),
+            window_length: 0,
         };
-        let mut from = Some(0);
-        while let Some(position) = from {
-            from = search.round(position)?;
-        }
-        search.found.sort_unstable();
-        search.found.dedup();
-        Ok(search.found)
-    }
-}
-
-impl Search<'_, '_> {
-    /// Calls the start rule at each position from one on, in one chart so that they share their
-    /// work, and follows those calls to their ends. Returns where the next round starts.
-    fn round(&mut self, from: u32) -> Result<Option<u32>, Overflow> {
-        self.chart.restart();
-        let mut starts = FxHashMap::default();
-        let mut last_start = from;
-        let mut next_start = Some(from);
-        let mut is_open = true;
-        let mut best: Option<Span> = None;
-        let mut window = Window::at(from, self.wanted.max_length);
-        while let Some(position) = self
-            .chart
-            .next_position()
-            .into_iter()
-            .chain(next_start.filter(|_| is_open))
-            .min()
-        {
-            let earliest = window.move_to(position, self.input.text);
-            if !is_open && earliest > last_start {
-                break;
-            }
-            self.input.after(position, &mut self.tokens);
+        let (mut tokens, mut starts) = (Vec::new(), Vec::new());
+        let mut next_start = Some(0);
+        let mut prune_at = LEAST_STEPS;
+        while let Some(position) = chart.next_position().into_iter().chain(next_start).min() {
+            matches.move_to(position, input.text);
+            input.after(position, &mut tokens);
             let mut start = None;
-            if is_open && next_start == Some(position) {
-                (start, next_start) = self.starts_after(position);
+            if next_start == Some(position) {
+                (start, next_start) = starts_after(position, &tokens, input);
             }
-            // A call's position is before any skipped text, so the limit is taken a token earlier.
-            let oldest = window.position_before(earliest);
-            let call = self
-                .chart
-                .visit(position, &self.tokens, oldest, start.is_some())?;
-            if let Some((call, start)) = call.zip(start) {
-                starts.insert(call, start);
-                last_start = start;
+            if let Some(call) = chart.visit(position, &tokens, start.is_some())? {
+                chart.calls[call as usize].match_start = start;
             }
-            for start in self
-                .chart
-                .matches
-                .iter()
-                .filter_map(|call| starts.get(call).copied())
-            {
+            starts.extend(
+                chart
+                    .matches
+                    .iter()
+                    .filter_map(|&call| chart.calls[call as usize].match_start),
+            );
+            starts.sort_unstable();
+            for start in starts.drain(..) {
                 let span = Span {
                     start,
                     end: position,
                 };
-                let is_wanted = (earliest..position).contains(&start)
-                    && best.is_none_or(|best| start <= best.start);
-                if is_wanted && (self.admits)(span) {
-                    match self.wanted.all {
-                        true => self.found.push(span),
-                        false => best = Some(span),
-                    }
+                if start < position && matches.may_start_at(start) && admits(span) {
+                    matches.add(span);
                 }
             }
-            is_open &= best.is_none() && self.chart.size() < CHART_SIZE;
-            self.budget.check(
-                position,
-                self.chart.size().max(self.found.len()),
-                self.chart.steps,
-            )?;
+            if chart.steps + chart.size() > prune_at {
+                chart.prune(|call| {
+                    call.match_start
+                        .is_some_and(|start| matches.may_start_at(start))
+                });
+                prune_at = chart.steps + STEPS_PER_KEPT * chart.size() + LEAST_STEPS;
+            }
+            budget.check(position, chart.size().max(matches.found.len()), chart.steps)?;
         }
-        self.found.extend(best);
-        Ok(best.map(|best| best.end).or(next_start))
-    }
-
-    /// Where a match from this position would start, if one can; and the next position to try.
-    fn starts_after(&self, position: u32) -> (Option<u32>, Option<u32>) {
-        let token = self
-            .tokens
-            .first()
-            .filter(|token| token.terminal != TerminalId::END);
-        if !self.input.splits_every_way {
-            return token
-                .map(|token| (token.span.start, token.span.end))
-                .unzip();
-        }
-        let character = self.input.text[position as usize..].chars().next();
-        let start = token
-            .map(|token| token.span.start)
-            .filter(|&start| start == position);
-        (
-            start,
-            character.map(|character| position + character.len_utf8() as u32),
-        )
+        matches.found.sort_unstable();
+        Ok(matches.found)
     }
 }
 
-/// The last `max_length` characters before the current position.
-struct Window {
-    max_length: Option<usize>,
-    start: usize,
-    end: usize,
-    length: usize,
-    /// The positions visited, from the last one before the start.
-    positions: std::collections::VecDeque<u32>,
+/// Where a match from this position would start, if one can; and the next position to try.
+fn starts_after(position: u32, tokens: &[Token], input: &Input) -> (Option<u32>, Option<u32>) {
+    let token = tokens
+        .first()
+        .filter(|token| token.terminal != TerminalId::END);
+    if !input.splits_every_way {
+        return token
+            .map(|token| (token.span.start, token.span.end))
+            .unzip();
+    }
+    let character = input.text[position as usize..].chars().next();
+    let start = token
+        .map(|token| token.span.start)
+        .filter(|&start| start == position);
+    (
+        start,
+        character.map(|character| position + character.len_utf8() as u32),
+    )
 }
 
-impl Window {
-    fn at(position: u32, max_length: Option<usize>) -> Self {
-        Self {
-            max_length,
-            start: position as usize,
-            end: position as usize,
-            length: 0,
-            positions: Default::default(),
-        }
-    }
-
-    /// Returns the earliest start of a stretch that ends at the position.
-    fn move_to(&mut self, position: u32, text: &str) -> u32 {
-        let Some(max_length) = self.max_length else {
-            return 0;
+impl Matches {
+    fn move_to(&mut self, position: u32, text: &str) {
+        let Some(max_length) = self.wanted.max_length else {
+            return;
         };
-        self.length += text[self.end..position as usize].chars().count();
-        self.end = position as usize;
-        self.positions.push_back(position);
-        while self.length > max_length {
-            self.start = text.ceil_char_boundary(self.start + 1);
-            self.length -= 1;
+        self.window_length += text[self.window.end()..position as usize].chars().count();
+        self.window.end = position;
+        while self.window_length > max_length {
+            self.window.start = text.ceil_char_boundary(self.window.start() + 1) as u32;
+            self.window_length -= 1;
         }
-        self.start as u32
     }
 
-    fn position_before(&mut self, offset: u32) -> u32 {
-        while self.positions.get(1).is_some_and(|&next| next <= offset) {
-            self.positions.pop_front();
+    /// Once false, it stays so: whatever replaces a match covers it.
+    fn may_start_at(&self, start: u32) -> bool {
+        let is_inside_match = || {
+            let earlier = &self.found[..self.found.partition_point(|found| found.start < start)];
+            earlier.last().is_some_and(|found| start < found.end)
+        };
+        start >= self.window.start && (self.wanted.all || !is_inside_match())
+    }
+
+    fn add(&mut self, span: Span) {
+        if !self.wanted.all {
+            self.found
+                .truncate(self.found.partition_point(|found| found.start < span.start));
         }
-        self.positions.front().copied().unwrap_or(0)
+        self.found.push(span);
     }
 }

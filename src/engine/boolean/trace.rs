@@ -15,7 +15,7 @@ impl Boolean {
         while let Some(position) = next.filter(|_| !trace.is_cut) {
             input.after(position, &mut tokens);
             let first_new = chart.calls.len() as u32;
-            chart.visit(position, &tokens, 0, position == 0)?;
+            chart.visit(position, &tokens, position == 0)?;
             next = chart.next_position();
 
             let offset = tokens.first().map_or(position, |token| token.span.start);

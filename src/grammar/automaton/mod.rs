@@ -180,16 +180,6 @@ impl Automata {
         Ok(())
     }
 
-    /// Builds every state of every rule.
-    pub fn expand_all(&mut self) -> Result<(), TooLarge> {
-        let mut next = 0;
-        while next < self.len() {
-            self.expand(Item(next as u32))?;
-            next += 1;
-        }
-        Ok(())
-    }
-
     fn state_of(
         &mut self,
         rule: RuleId,

@@ -5,6 +5,8 @@
 //! alternative is judged when nothing else is left to do: the shortest stretch first and, over one
 //! stretch, the lowest stratum first. By then its negated parts are complete.
 
+mod pruning;
+
 use std::borrow::Cow;
 use std::cmp::Reverse;
 use std::collections::BinaryHeap;
@@ -24,6 +26,8 @@ const NONE: u32 = u32::MAX;
 pub(super) struct Call {
     pub rule: RuleId,
     pub position: u32,
+    /// In a search, for a call of the start rule: where its matches start.
+    pub match_start: Option<u32>,
     newest_continuation: u32,
     /// At the current position: its newest thread, and its node if it has matched.
     newest_thread: u32,
@@ -87,14 +91,6 @@ impl<'a> Chart<'a> {
         }
     }
 
-    /// Forgets the input so far.
-    pub fn restart(&mut self) {
-        self.leave_position();
-        self.calls.clear();
-        self.continuations.clear();
-        self.shifted.clear();
-    }
-
     /// The next position at which a thread waits.
     pub fn next_position(&self) -> Option<u32> {
         self.shifted.iter().map(|&(end, ..)| end).min()
@@ -108,13 +104,12 @@ impl<'a> Chart<'a> {
         forest.max(self.calls.len() + self.continuations.len())
     }
 
-    /// Does all that can be done at a position, for the threads of calls made from `oldest` on.
+    /// Does all that can be done at a position.
     /// With `calls_start`, the start rule is called there, and that call is returned.
     pub fn visit(
         &mut self,
         position: u32,
         tokens: &[Token],
-        oldest: u32,
         calls_start: bool,
     ) -> Result<Option<u32>, TooLarge> {
         self.leave_position();
@@ -124,9 +119,7 @@ impl<'a> Chart<'a> {
             .extend(tokens.iter().map(|&token| (token, NONE)));
         let mut shifted = std::mem::take(&mut self.shifted);
         for (_, thread, leaf) in shifted.extract_if(.., |&mut (end, ..)| end == position) {
-            if self.calls[thread.call as usize].position >= oldest {
-                self.resume(thread, leaf);
-            }
+            self.resume(thread, leaf);
         }
         self.shifted = shifted;
         let start = calls_start.then(|| self.call(self.grammar.start));
@@ -157,15 +150,19 @@ impl<'a> Chart<'a> {
 
     /// The call that first waited for this one.
     pub fn first_caller(&self, call: u32) -> Option<u32> {
-        let newest = self
-            .continuations
-            .get(self.calls[call as usize].newest_continuation as usize);
-        let continuations =
-            std::iter::successors(newest, |newer| self.continuations.get(newer.older as usize));
-        continuations
-            .last()
+        let oldest = self.continuations_of(call).last();
+        oldest
             .map(|oldest| oldest.call)
             .filter(|&caller| caller < call)
+    }
+
+    /// The newest first.
+    fn continuations_of(&self, call: u32) -> impl Iterator<Item = &Thread> {
+        let at = |index: u32| self.continuations.get(index as usize);
+        std::iter::successors(
+            at(self.calls[call as usize].newest_continuation),
+            move |newer| at(newer.older),
+        )
     }
 
     /// For each call with a Boolean alternative whose body has matched up to here, what came of it.
@@ -252,6 +249,7 @@ impl<'a> Chart<'a> {
             self.calls.push(Call {
                 rule,
                 position: self.position,
+                match_start: None,
                 newest_continuation: NONE,
                 newest_thread: NONE,
                 matched: None,
