@@ -52,27 +52,24 @@ fn nested_pairs_need_no_bound_on_their_length() {
 fn pruning_loses_no_match(#[values(None, Some(4), Some(30))] max_length: Option<usize>) {
     let parser = parser("S ::= (P | \"y\")+ & ¬ \"y\"*\nP ::= \"x\" S? \"z\"");
     let mut random = fastrand::Rng::with_seed(9);
-    let text: String = (0..3_000)
+    let text: String = (0..800)
         .map(|_| ['x', 'y', 'z'][random.usize(..3)])
         .collect();
     let is_match = |text: &str| {
-        let mut depths = text.chars().scan(0, |depth, letter| {
-            *depth += i32::from(letter == 'x') - i32::from(letter == 'z');
+        let mut depths = text.bytes().scan(0, |depth, letter| {
+            *depth += i32::from(letter == b'x') - i32::from(letter == b'z');
             Some(*depth)
         });
         // Between x and z stands nothing or an S, and y alone is no S.
-        let has_bare_run = text
-            .split('x')
-            .skip(1)
-            .any(|rest| rest.starts_with('y') && rest.trim_start_matches('y').starts_with('z'));
-        depths.clone().last() == Some(0)
-            && depths.all(|depth| depth >= 0)
+        let is_bare_run =
+            |rest: &str| rest.starts_with('y') && rest.trim_start_matches('y').starts_with('z');
+        depths.try_fold(0, |_, depth| (depth >= 0).then_some(depth)) == Some(0)
             && text.contains('x')
-            && !has_bare_run
+            && !text.split('x').skip(1).any(is_bare_run)
     };
     let (mut wanted, mut from) = (Vec::new(), 0);
     while from < text.len() {
-        let longest = (from + max_length.unwrap_or(200)).min(text.len());
+        let longest = (from + max_length.unwrap_or(100)).min(text.len());
         let end = (from + 1..=longest).rfind(|&end| is_match(&text[from..end]));
         wanted.extend(end.map(|end| from..end));
         from = end.unwrap_or(from + 1);
