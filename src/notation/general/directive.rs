@@ -158,6 +158,7 @@ pub(super) fn apply(
                 .extend(arguments.iter().map(|argument| Example {
                     text: argument.text.to_string(),
                     is_sentence: name == "accept",
+                    #[cfg(feature = "cli")]
                     place: source.place(argument.span),
                 }));
         }
