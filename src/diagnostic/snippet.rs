@@ -132,5 +132,9 @@ fn shown_range(source: &Source, marks: &[Mark<'_>]) -> Range<usize> {
     } else {
         start
     };
-    start..text.floor_char_boundary(end.min(start + LONGEST_EXCERPT))
+    start
+        ..text.floor_char_boundary(
+            end.min(start + LONGEST_EXCERPT)
+                .min(marked.end() + CONTEXT_BYTES),
+        )
 }

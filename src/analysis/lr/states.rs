@@ -3,7 +3,7 @@
 use rustc_hash::FxHashSet;
 
 use super::Table;
-use crate::grammar::automaton::{Item, TooLarge};
+use crate::grammar::automaton::{Item, TooLarge, WORK_PER_STATE};
 use crate::grammar::{RuleId, Symbol};
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Hash)]
@@ -138,6 +138,7 @@ impl Table {
             self.automata.expand(item)?;
             expected.extend(self.rules_after(item));
         }
+        self.work += WORK_PER_STATE;
         let prediction = self.predict(expected)?;
         let id = StateId(self.states.len() as u32);
         self.states.push(State {

@@ -1,47 +1,47 @@
-//! The table with its rows slid into one another, so that it grows with its filled cells alone.
+//! The table, laid out flat unless it is large. A large one is nearly all empty cells.
 
 use crate::analysis::program::{Address, Decision};
 use crate::analysis::rows::RowId;
 use crate::grammar::TerminalId;
 
-/// How many places are tried for a row before it goes after all the others.
-const ATTEMPTS: usize = 64;
-const FREE: RowId = RowId(u32::MAX);
+const MAX_FLAT_CELLS: usize = 1 << 20;
 
 #[derive(Debug)]
 pub(super) struct Cells {
-    /// Where each row starts, and where it leads when the cell is another row's.
-    rows: Vec<(u32, Address)>,
-    cells: Vec<(RowId, Address)>,
+    /// Empty for a large table.
+    flat: Vec<Address>,
+    width: usize,
+    decisions: Vec<Decision>,
 }
 
 impl Cells {
-    pub fn new(decisions: &[Decision], width: usize) -> Self {
-        let mut table = Self {
-            rows: Vec::new(),
-            cells: Vec::new(),
-        };
-        let mut used = 0_usize;
-        for (row, decision) in (0..).map(RowId).zip(decisions) {
-            let columns = || decision.cells.iter().map(|cell| cell.0.index());
-            let past_all = used.saturating_sub(columns().next().unwrap_or_default());
-            table.cells.resize(used + width, (FREE, 0));
-            let start = (past_all.saturating_sub(ATTEMPTS)..past_all)
-                .find(|start| columns().all(|column| table.cells[start + column].0 == FREE))
-                .unwrap_or(past_all);
-            for &(terminal, target) in &decision.cells {
-                table.cells[start + terminal.index()] = (row, target);
-                used = used.max(start + terminal.index() + 1);
-            }
-            table.rows.push((start as u32, decision.otherwise));
+    pub fn new(decisions: Vec<Decision>, width: usize) -> Self {
+        let mut flat = Vec::new();
+        if decisions.len() * width <= MAX_FLAT_CELLS {
+            let row =
+                |decision| (0..width).map(move |column| search(decision, TerminalId::new(column)));
+            flat.extend(decisions.iter().flat_map(row));
         }
-        table
+        Self {
+            flat,
+            width,
+            decisions,
+        }
     }
 
     #[inline(always)]
     pub fn get(&self, row: RowId, terminal: TerminalId) -> Address {
-        let (start, otherwise) = self.rows[row.index()];
-        let (owner, target) = self.cells[start as usize + terminal.index()];
-        if owner == row { target } else { otherwise }
+        match self.flat.get(row.index() * self.width + terminal.index()) {
+            Some(&target) => target,
+            None => search(&self.decisions[row.index()], terminal),
+        }
     }
+}
+
+#[inline(never)]
+fn search(decision: &Decision, terminal: TerminalId) -> Address {
+    let found = decision
+        .cells
+        .binary_search_by_key(&terminal, |cell| cell.0);
+    found.map_or(decision.otherwise, |at| decision.cells[at].1)
 }

@@ -57,9 +57,12 @@ impl Observer for () {}
 impl Predictive {
     /// The table must be free of conflicts.
     pub fn new(grammar: &Grammar, sets: &Sets, table: &Ll1Table) -> Self {
-        let program = Program::new(sets, table);
+        let mut program = Program::new(sets, table);
         Self {
-            cells: Cells::new(&program.decisions, grammar.terminals.len() + 1),
+            cells: Cells::new(
+                std::mem::take(&mut program.decisions),
+                grammar.terminals.len() + 1,
+            ),
             program,
             start: grammar.start.into(),
         }

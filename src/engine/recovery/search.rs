@@ -20,7 +20,7 @@ const CONVINCING_TOKENS: usize = 3;
 const MAX_CLOSING_TOKENS: usize = 12;
 const CLOSING_PATIENCE: usize = 2_000;
 /// At the end of the input, every open rule is closed.
-const FINISHING_PATIENCE: usize = 2_000_000;
+const FINISHING_PATIENCE: usize = 1_000_000;
 /// Once skipping has found a place to go on, this many more tokens are tried for a better one.
 const EXTRA_SKIPS: usize = 4;
 

@@ -18,6 +18,9 @@ use shape::Shapes;
 /// The most steps that building the automata may take for one input.
 pub(crate) const MAX_AUTOMATON_WORK: usize = 20_000_000;
 
+/// A new state counts as this many steps, for the memory that it takes.
+pub(crate) const WORK_PER_STATE: usize = 16;
+
 /// A state of some rule's automaton: a place in the rule, like the dot of an LR item.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Hash)]
 pub(crate) struct Item(pub u32);
@@ -193,6 +196,7 @@ impl Automata {
             future,
         });
         *self.numbers.entry(identity).or_insert_with_key(|identity| {
+            self.rests.work += WORK_PER_STATE;
             let plain = identity.future.ends.iter().find(|part| !part.is_boolean);
             self.states.push(State {
                 identity: identity.clone(),

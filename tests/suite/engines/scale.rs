@@ -112,6 +112,23 @@ fn an_astronomical_empty_tree_is_refused(
     assert_eq!(error.diagnostics()[0].code(), "limit");
 }
 
+#[rstest]
+fn thousands_of_rules_and_keywords(
+    #[values(Engine::Ll1, Engine::Glr, Engine::Boolean)] engine: Engine,
+) {
+    let rule = |number| {
+        format!(
+            "r{number} ::= \"k{number}\" r{} | \"end\"\n",
+            (number + 1) % 1_500
+        )
+    };
+    let parser = parser(&(0..1_500).map(rule).collect::<String>());
+    let keywords: String = (0..1_500).map(|number| format!("k{number} ")).collect();
+    let found = parse(&parser, engine, &format!("{keywords} end"));
+    assert_eq!(found.tree().unwrap().node_count(), 2 * 1_501);
+    assert!(!parse(&parser, engine, "k0 k2 end").is_accepted());
+}
+
 #[test]
 fn a_lexer_that_must_back_up_stays_linear() {
     let tree = parser("S ::= (\"x\" | /x*y/)*")
