@@ -134,7 +134,6 @@ impl Args {
         };
         let rendering = render(shown.subject())?;
         diagnostics.extend(rendering.iter().flat_map(Rendering::warnings).cloned());
-        let count = || parse.forest().map(|forest| forest.count().to_string());
 
         if session.is_json() {
             let mut fields = worked.fields.clone();
@@ -142,7 +141,7 @@ impl Args {
             fields["engine"] = parse.engine().name().into();
             fields["ambiguous"] = parse.is_ambiguous().into();
             if self.count || self.all {
-                fields["count"] = count().unwrap_or("0".into()).into();
+                fields["count"] = parse.count().to_string().into();
             }
             if let Some(trace) = parse.trace() {
                 fields["trace"] = trace_json(trace, language);
@@ -180,7 +179,8 @@ impl Args {
                 rendering.map_or(Ok(()), |rendering| rendering.write(out))
             })?;
         }
-        if let Some(count) = (self.count && is_text).then(count).flatten() {
+        if self.count && is_text && parse.is_accepted() {
+            let count = parse.count();
             session.write(|out| writeln!(out, "{}{count}", worked.prefix()))?;
         }
         session.tell(&diagnostics);

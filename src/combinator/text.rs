@@ -7,6 +7,7 @@ use rustc_hash::{FxHashMap, FxHashSet};
 
 use super::shape::{Compute, RuleName, Shape, TokenPattern};
 use crate::diagnostic::Diagnostic;
+use crate::grammar::spelling::repeat_suffix;
 use crate::notation::print::{quoted, slashed};
 
 /// A combinator that is used twice gets a rule of its own if it is longer than this.
@@ -227,12 +228,7 @@ impl<'s> Writer<'s> {
                 min,
                 max,
             } => {
-                let suffix = match (min, max) {
-                    (0, Some(1)) => "?".to_owned(),
-                    (0, None) => "*".to_owned(),
-                    (min, None) => format!("{{{min},}}"),
-                    (min, Some(max)) => format!("{{{min},{max}}}"),
-                };
+                let suffix = repeat_suffix(*min, *max);
                 (
                     within(item(inner), Looseness::Atom) + &*suffix,
                     Looseness::Sequence,

@@ -108,7 +108,7 @@ impl<T: Any> TypedParser<T> {
 impl<T: Any> Readings<'_, T> {
     /// How many values there are, without computing them.
     pub fn count(&self) -> Count {
-        self.parse.forest().map_or(Count::from(0), Forest::count)
+        self.parse.count()
     }
 
     /// Each value, computed when asked for, the default one first. There may be no end to them.

@@ -13,6 +13,7 @@ use crate::diagnostic::Message;
 const STEPS_PER_BYTE: u64 = 100;
 const MEMORY_BYTES: usize = 512 << 20;
 const MEMORY_PER_BYTE: usize = 1000;
+const MOST_MEMORY: usize = 2 << 30;
 /// One step can copy a huge value, so time is limited too, far above what common steps take.
 const NANOSECONDS_PER_STEP: u64 = 1000;
 const LEAST_TIME: Duration = Duration::from_secs(10);
@@ -56,7 +57,9 @@ pub(super) fn metered<T: Send>(
         LIMITS.set(Some(Limits {
             steps,
             time: Duration::from_nanos(steps.saturating_mul(NANOSECONDS_PER_STEP)).max(LEAST_TIME),
-            memory: MEMORY_BYTES.saturating_add(bytes.saturating_mul(MEMORY_PER_BYTE)),
+            memory: MEMORY_BYTES
+                .saturating_add(bytes.saturating_mul(MEMORY_PER_BYTE))
+                .min(MOST_MEMORY),
             started: Instant::now(),
             lowest_address: stack_address().saturating_sub(stack_bytes / 4),
         }));

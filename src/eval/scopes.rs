@@ -270,7 +270,7 @@ impl<'a> Resolver<'a> {
     }
 
     fn unbound(&self, name: &str, place: &Place) -> Diagnostic {
-        let mut error = Diagnostic::error("unbound-name", message!("eval-unbound", name = name));
+        let mut error = Diagnostic::error("syntax", message!("eval-unbound", name = name));
         let parts = self.rule.alternatives.iter().flat_map(Alternative::parts);
         let bindings = (parts.flat_map(Expr::descendants))
             .filter(|expr| matches!(&expr.kind, ExprKind::Bind(bound, _) if bound == name));

@@ -152,7 +152,7 @@ impl Snippets {
                 let (name, place) = (free.name.to_string(), || snippet.locate(free.position));
                 if number > 0 && !is_function(&name) {
                     let fault = message!("eval-unbound-in-function", name = name);
-                    return Err(Diagnostic::error("unbound-name", fault).at(&place()));
+                    return Err(Diagnostic::error("syntax", fault).at(&place()));
                 }
                 if number == 0 && snippet.inputs.iter().all(|(known, _)| *known != name) {
                     snippet.inputs.push((name, place()));

@@ -5,7 +5,7 @@ use std::sync::OnceLock;
 use super::Engine;
 use crate::diagnostic::{Diagnostic, Error};
 use crate::engine::Effort;
-use crate::tree::{Forest, Trace, Tree};
+use crate::tree::{Count, Forest, Trace, Tree};
 
 /// Builds the tree of a rejected input, which takes a parse of its own.
 pub(super) type PartialTree = Box<dyn Fn() -> Option<Tree> + Send + Sync>;
@@ -79,6 +79,12 @@ impl Parse {
             Some(tree) => Some(self.forest.get_or_init(|| tree.to_forest())),
             None => self.forest.get(),
         }
+    }
+
+    /// How many trees the input has: none if it is rejected.
+    pub fn count(&self) -> Count {
+        let only_tree = || Count::from(u64::from(self.is_accepted()));
+        self.forest.get().map_or_else(only_tree, Forest::count)
     }
 
     /// For a rejected input, the tree of its likely repair, with missing and skipped leaves.

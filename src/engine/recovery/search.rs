@@ -156,6 +156,10 @@ impl<'a, 't> Search<'a, 't> {
                     .map(|&terminal| edit(nothing, vec![terminal])),
             );
             edits.push(edit(token.span, Vec::new()));
+            edits.extend(
+                self.longer_unknown_run(token)
+                    .map(|run| edit(run, Vec::new())),
+            );
             if expected.contains(&next.terminal) {
                 edits.push(edit(
                     token.span.cover(next.span),
@@ -344,6 +348,15 @@ impl<'a, 't> Search<'a, 't> {
             token.span.end = next.span.end;
         }
         token
+    }
+
+    /// Several unknown words in a row, from this one on, which are one mistake.
+    fn longer_unknown_run(&mut self, first: Token) -> Option<Span> {
+        let unknown = self.recognizer.input.lexer.unknown();
+        let next = |token: &Token| Some(self.token_after(token.span.end));
+        let run =
+            std::iter::successors(Some(first), next).take_while(|token| token.terminal == unknown);
+        run.skip(1).last().map(|last| first.span.cover(last.span))
     }
 
     /// The end of the last of so many tokens; past the last token, only acceptance will do.

@@ -2,6 +2,8 @@
 
 use regex_syntax::hir::{Class, ClassUnicode, ClassUnicodeRange, Hir, HirKind};
 
+use crate::grammar::spelling::repeat_suffix;
+
 /// Both alphabets in one order, so that a range holds the letters that Unicode keeps elsewhere.
 const CYRILLIC: [&str; 2] = [
     "абвгґдеёєжзиіїйклмнопрстуфхцчшщъыьэюя",
@@ -129,12 +131,7 @@ impl Regex {
             (0, _) if self.is_nothing() => return Self::empty(),
             _ if self.is_empty() || self.is_nothing() => return self,
             (1, Some(1)) => return self,
-            (0, Some(1)) => "?".to_owned(),
-            (0, None) => "*".to_owned(),
-            (1, None) => "+".to_owned(),
-            (min, None) => format!("{{{min},}}"),
-            (min, Some(max)) if min == max => format!("{{{min}}}"),
-            (min, Some(max)) => format!("{{{min},{max}}}"),
+            _ => repeat_suffix(min, max),
         };
         Self::new(self.within(Shape::Group) + suffix.as_str(), Shape::Sequence)
     }

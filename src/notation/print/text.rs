@@ -6,6 +6,7 @@ use rustc_hash::FxHashSet;
 use unicode_width::UnicodeWidthStr;
 
 use crate::grammar::draft::{Definition, Draft, Form, Term, Whitespace, fresh_name};
+use crate::grammar::spelling::repeat_suffix;
 use crate::grammar::spelling::{exact_key, only_character, tidy};
 use crate::grammar::{Associativity, Splitting};
 use crate::notation::lexical::{angled, word_length};
@@ -231,7 +232,7 @@ impl Printer<'_> {
             Form::Sequence => (joined(0, Binding::Item, " "), Binding::Sequence),
             Form::Choice => (joined(0, Binding::Alternative, " | "), Binding::Choice),
             &Form::Repeat { min, max } => (
-                inner(0, Binding::Primary) + &*suffix(min, max),
+                inner(0, Binding::Primary) + &*repeat_suffix(min, max),
                 Binding::Suffixed,
             ),
             Form::Permutation => (
@@ -326,17 +327,6 @@ fn head(name: &str, definition: &Definition) -> String {
     name.to_owned()
         + &*listed(&definition.parameters, '(', ')')
         + &*listed(&definition.attributes, '[', ']')
-}
-
-fn suffix(min: u32, max: Option<u32>) -> String {
-    match (min, max) {
-        (0, Some(1)) => "?".to_owned(),
-        (0, None) => "*".to_owned(),
-        (1, None) => "+".to_owned(),
-        (min, None) => format!("{{{min},}}"),
-        (min, Some(max)) if min == max => format!("{{{min}}}"),
-        (min, Some(max)) => format!("{{{min},{max}}}"),
-    }
 }
 
 /// A character that cannot be seen, or that normalising would change, goes by its code.

@@ -32,9 +32,7 @@ fn parse(parser: &Parser, engine: Engine, input: &str) -> Parse {
 
 /// The number of trees, or 0 for a rejected input.
 fn count(parse: &Parse) -> String {
-    parse
-        .forest()
-        .map_or("0".into(), |forest| forest.count().to_string())
+    parse.count().to_string()
 }
 
 fn errors(parse: &Parse) -> impl Iterator<Item = &hilka::Diagnostic> {

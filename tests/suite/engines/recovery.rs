@@ -22,6 +22,7 @@ const ORDERS: &str = r#"
 #[case::letter_case("Іди вперед 1;", &[(1, 1)], "“іди” in place of “Іди”")]
 #[case::latin_letter("іди нaзад 1;", &[(1, 5)], "“a” in “нaзад” is Latin")]
 #[case::unknown_characters("іди назад §§§ 1;", &[(1, 11)], "§§§")]
+#[case::unknown_words("іди назад 1;\n@@ ## $$ %%\nіди назад;", &[(2, 1), (3, 10)], "“@@ ## $$ %%” should not be there")]
 #[case::unfinished("повтори 2 { іди (назад 1", &[(1, 25)], "\")\" \";\" \"}\" is missing")]
 #[case::several("іди ;\nіди вперед 1;\nіди назад;\nіди (назад 1;\n", &[(1, 5), (3, 10), (4, 13)], "Expected")]
 #[case::rubbish("іди ) ) 5 { , ;\nіди назад 1;\nіди 7 назад 1;", &[(1, 5), (3, 5)], "Expected")]
