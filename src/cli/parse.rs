@@ -75,6 +75,8 @@ impl Command for Args {
                 time = milliseconds(started.elapsed()),
             ));
         }
+        let shows_forest_alone = self.forest && !session.is_json();
+        let needs_tree = session.format != Format::None && !self.count && !shows_forest_alone;
         self.inputs.each(
             session,
             parser.grammar(),
@@ -82,6 +84,7 @@ impl Command for Args {
                 let started = Instant::now();
                 let mut options = self.engine.options(progress);
                 options.trace = self.trace;
+                options.needs_tree = needs_tree;
                 let parse = parser.parse_with(source.clone(), &options)?;
                 let time = started.elapsed();
                 Ok(Parsed { parse, time })

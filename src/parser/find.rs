@@ -13,7 +13,11 @@ impl Parser {
     /// the grammar does not know are passed over.
     pub fn find(&self, text: &Source, options: &FindOptions) -> Result<Vec<Span>, Error> {
         check_size(text)?;
-        let (grammar, limits) = (self.grammar(), ParseOptions::default());
+        let grammar = self.grammar();
+        let limits = ParseOptions {
+            needs_tree: false,
+            ..ParseOptions::default()
+        };
         // A match may start inside what would be a longer token.
         let splits_every_way = grammar.lexing.splitting != Splitting::Longest;
         let mut input = Input::new(self.lexer(), text.text(), splits_every_way);

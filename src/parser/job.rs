@@ -148,12 +148,10 @@ impl<'a> Job<'a> {
         let has_empty_rules = grammar
             .rule_ids()
             .any(|rule| self.parser.0.sets.is_nullable(rule));
+        let may_be_huge = self.options.needs_tree && (has_empty_rules || grammar.is_boolean());
         let max_nodes = self.budget.max_tree(self.source.text());
         match forest.with_precedence() {
-            Ok(forest)
-                if (has_empty_rules || grammar.is_boolean())
-                    && forest.greatest_tree_size() > max_nodes as usize =>
-            {
+            Ok(forest) if may_be_huge && forest.greatest_tree_size() > max_nodes as usize => {
                 return Err(self.limit(Overflow::Tree(max_nodes)));
             }
             Ok(forest) => parse.forest = forest.into(),

@@ -58,6 +58,8 @@ pub struct ParseOptions {
     /// The most steps of the grammar's code, beside 100 for each byte of the input.
     pub max_steps: u64,
     pub(crate) trace: bool,
+    /// Off where only the forest will be used, which stays small even if its trees are huge.
+    pub(crate) needs_tree: bool,
     pub(crate) progress: Option<Progress>,
 }
 
@@ -69,6 +71,7 @@ impl Default for ParseOptions {
             max_forest: MAX_FOREST,
             max_steps: MAX_STEPS,
             trace: false,
+            needs_tree: true,
             progress: None,
         }
     }

@@ -66,6 +66,7 @@ impl Job<'_> {
         let options = ParseOptions {
             engine: Engine::Auto,
             trace: false,
+            needs_tree: true,
             ..self.options.clone()
         };
         let skeleton = Parser::with_lexer(

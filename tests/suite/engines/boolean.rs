@@ -27,6 +27,17 @@ fn a_negated_part_sees_every_split() {
     );
 }
 
+#[cfg(feature = "cli")]
+#[test]
+fn a_tree_too_large_to_build_is_still_accepted_and_counted() {
+    let sandbox = crate::support::Sandbox::with_grammar(r#"S ::= "x" S & S "x" | """#);
+    let run =
+        |flags: &[&str]| sandbox.run(&[&["parse", "g.bnf", "-e", &"x".repeat(60)], flags].concat());
+    assert_eq!(run(&["--count"]).exits(0).stdout, "1\n");
+    run(&["--format", "none"]).exits(0);
+    assert_eq!(run(&["--format", "json"]).exits(2).codes(), ["limit"]);
+}
+
 #[test]
 fn a_conjunction_shows_each_positive_part() {
     let parser = parser("S ::= A \"b\" & \"a\" B & ¬ \"b\"\nA ::= \"a\"\nB ::= \"b\"");
