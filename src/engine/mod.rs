@@ -5,6 +5,7 @@ mod budget;
 pub(crate) mod glr;
 mod input;
 pub(crate) mod ll1;
+mod memo;
 pub(crate) mod recovery;
 
 use crate::tree::{NodeId, Nodes, Packed};
@@ -21,6 +22,10 @@ pub(crate) enum Outcome {
 /// The size of an engine's work, for `--stats`.
 #[derive(Clone, Copy, Debug, Default)]
 pub(crate) struct Effort {
+    #[cfg_attr(
+        not(feature = "cli"),
+        expect(dead_code, reason = "only the command shows it")
+    )]
     pub states: usize,
     pub stack_nodes: usize,
 }

@@ -129,6 +129,18 @@ fn thousands_of_rules_and_keywords(
     assert!(!parse(&parser, engine, "k0 k2 end").is_accepted());
 }
 
+#[rstest]
+fn many_rules_in_progress_from_one_place(#[values(Engine::Glr, Engine::Boolean)] engine: Engine) {
+    let members: Vec<_> = (0..6).map(|number| format!("R{number}")).collect();
+    let rules: String = members
+        .iter()
+        .map(|name| format!("{name} ::= \"x\"?\n"))
+        .collect();
+    let parser = parser(&format!("S ::= [| {} |]\n{rules}", members.join(", ")));
+    // 6! orders, and any two of the six members take a letter.
+    assert_eq!(count(&parse(&parser, engine, "xx")), (720 * 15).to_string());
+}
+
 #[test]
 fn a_lexer_that_must_back_up_stays_linear() {
     let tree = parser("S ::= (\"x\" | /x*y/)*")

@@ -15,6 +15,7 @@ use rustc_hash::FxHashMap;
 
 use super::verdict::{Matched, add_conjunctions, verdicts};
 use super::{Boolean, Verdict};
+use crate::engine::memo::Memo;
 use crate::grammar::automaton::{Automata, Item, TooLarge};
 use crate::grammar::{Grammar, RuleId, Symbol, TerminalId, TerminalSet};
 use crate::lexer::Token;
@@ -29,8 +30,7 @@ pub(super) struct Call {
     /// In a search, for a call of the start rule: where its matches start.
     pub match_start: Option<u32>,
     newest_continuation: u32,
-    /// At the current position: its newest thread, and its node if it has matched.
-    newest_thread: u32,
+    /// Its node, if it has matched up to the current position.
     matched: Option<NodeId>,
     is_queued: bool,
 }
@@ -41,7 +41,7 @@ struct Thread {
     item: Item,
     call: u32,
     list: NodeId,
-    /// The one before it, among the threads of a call or the continuations of one.
+    /// Of a continuation, the one that waited for the same call before it.
     older: u32,
 }
 
@@ -59,6 +59,8 @@ pub(super) struct Chart<'a> {
     position: u32,
     lookahead: Vec<(Token, NodeId)>,
     threads: Vec<Thread>,
+    /// The same threads, by their call and item.
+    memo: Memo<Item>,
     calls_here: FxHashMap<RuleId, u32>,
     /// The calls that have matched up to the current position.
     pub matches: Vec<u32>,
@@ -83,6 +85,7 @@ impl<'a> Chart<'a> {
             position: 0,
             lookahead: Vec::new(),
             threads: Vec::new(),
+            memo: Memo::new(),
             calls_here: FxHashMap::default(),
             matches: Vec::new(),
             parts: FxHashMap::default(),
@@ -177,6 +180,9 @@ impl<'a> Chart<'a> {
         let Thread {
             item, call, list, ..
         } = thread;
+        if self.memo.is_overfull() {
+            return Err(TooLarge(self.automata.rule(item)));
+        }
         if !self.automata.is_expanded(item) {
             self.automata.to_mut().expand(item)?;
         }
@@ -251,7 +257,6 @@ impl<'a> Chart<'a> {
                 position: self.position,
                 match_start: None,
                 newest_continuation: NONE,
-                newest_thread: NONE,
                 matched: None,
                 is_queued: false,
             });
@@ -290,27 +295,22 @@ impl<'a> Chart<'a> {
     ) {
         self.steps += 1;
         let pack = Pack::extending(list, child);
-        let caller = &mut self.calls[call as usize];
-        let mut at = caller.newest_thread;
-        while let Some(thread) = self.threads.get(at as usize) {
-            if thread.item == item {
-                if let Some(forest) = &mut self.forest {
-                    forest.gather(thread.list, pack);
-                }
-                return;
+        if let Some(known) = self.memo.get(call, item) {
+            if let Some(forest) = &mut self.forest {
+                forest.gather(known, pack);
             }
-            at = thread.older;
+            return;
         }
         let list = self
             .forest
             .as_mut()
             .map_or(0, |forest| forest.new_list(pack));
-        let older = std::mem::replace(&mut caller.newest_thread, self.threads.len() as u32);
+        self.memo.insert(call, item, list);
         self.threads.push(Thread {
             item,
             call,
             list,
-            older,
+            older: NONE,
         });
     }
 
@@ -372,9 +372,9 @@ impl<'a> Chart<'a> {
 
     fn leave_position(&mut self) {
         for thread in self.threads.drain(..) {
-            let call = &mut self.calls[thread.call as usize];
-            (call.newest_thread, call.matched) = (NONE, None);
+            self.calls[thread.call as usize].matched = None;
         }
+        self.memo.clear();
         self.matches.clear();
         reset(&mut self.calls_here);
         reset(&mut self.parts);

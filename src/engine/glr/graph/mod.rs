@@ -20,6 +20,7 @@ use rustc_hash::FxHashMap;
 
 use super::trace::{Event, Log};
 use crate::analysis::lr::{StateId, Table, TransitionId};
+use crate::engine::memo::Memo;
 use crate::engine::{Budget, Effort, Outcome, Overflow};
 use crate::grammar::automaton::{Item, TooLarge};
 use crate::grammar::{RuleId, Symbol, TerminalId};
@@ -36,8 +37,6 @@ struct StackNode {
     /// Its edges, by slot; only a node that something was pushed on keeps them.
     first_edge: u32,
     edge_count: u32,
-    /// The newest of the open edges that lead here.
-    newest_open: u32,
 }
 
 #[derive(Clone, Copy)]
@@ -52,8 +51,6 @@ struct Edge {
 struct OpenEdge {
     node: u32,
     edge: Edge,
-    /// The next older one with the same origin.
-    older: u32,
 }
 
 /// A step over a nullable rule from a node at the current position.
@@ -80,6 +77,8 @@ pub(crate) struct Graph<'t> {
     first_open: u32,
     open_by_state: Vec<u32>,
     open_edges: Vec<OpenEdge>,
+    /// The same edges, by their origin, node and slot.
+    memo: Memo<(u32, u32)>,
     empty_steps: Vec<EmptyStep>,
     /// For each open node, where its empty steps end.
     empty_step_ends: Vec<u32>,
@@ -101,6 +100,7 @@ impl<'t> Graph<'t> {
             first_open: 0,
             open_by_state: Vec::new(),
             open_edges: Vec::new(),
+            memo: Memo::new(),
             empty_steps: Vec::new(),
             empty_step_ends: Vec::new(),
             is_pushed_on: Vec::new(),
@@ -215,7 +215,6 @@ impl<'t> Graph<'t> {
                 position: self.position,
                 first_edge: 0,
                 edge_count: 0,
-                newest_open: NONE,
             });
             self.is_pushed_on.push(false);
             self.steps += 1;
@@ -261,32 +260,26 @@ impl<'t> Graph<'t> {
     #[inline]
     fn add_edge(&mut self, node: u32, slot: u32, origin: u32, pack: Pack) {
         self.steps += 1;
-        let mut at = self.nodes[origin as usize].newest_open;
-        while let Some(open) = self.open_edges.get(at as usize) {
-            if open.node == node && open.edge.slot == slot {
-                if let Some(forest) = &mut self.forest {
-                    forest.gather(open.edge.list, pack);
-                }
-                return;
-            }
-            at = open.older;
+        match (self.memo.get(origin, (node, slot)), &mut self.forest) {
+            (Some(list), Some(forest)) => forest.gather(list, pack),
+            (Some(_), None) => {}
+            (None, _) => self.add_new_edge(node, slot, origin, pack),
         }
-        self.add_new_edge(node, slot, origin, pack);
     }
 
+    #[inline(never)]
     fn add_new_edge(&mut self, node: u32, slot: u32, origin: u32, pack: Pack) {
         let item = self.table.kernel(self.state(node))[slot as usize];
-        let from = &mut self.nodes[origin as usize];
+        let from = self.nodes[origin as usize];
         let list = match (&mut self.forest, &mut self.log) {
             (Some(forest), _) => forest.list(item, from.position, pack),
             (None, Some(log)) => log.extend(pack.list, node),
             (None, None) => NONE,
         };
-        let older = std::mem::replace(&mut from.newest_open, self.open_edges.len() as u32);
+        self.memo.insert(origin, (node, slot), list);
         self.open_edges.push(OpenEdge {
             node,
             edge: Edge { slot, origin, list },
-            older,
         });
     }
 
@@ -324,7 +317,7 @@ impl<'t> Graph<'t> {
     /// Takes a new edge over the nullable rules after its item, and reduces it if it is complete.
     fn follow(
         &mut self,
-        OpenEdge { node, edge, .. }: OpenEdge,
+        OpenEdge { node, edge }: OpenEdge,
         lookahead: &[Token],
     ) -> Result<(), TooLarge> {
         let index = (node - self.first_open) as usize;
@@ -350,6 +343,9 @@ impl<'t> Graph<'t> {
 
         let state = self.state(node);
         let item = self.table.kernel(state)[edge.slot as usize];
+        if self.memo.is_overfull() {
+            return Err(TooLarge(self.table.automata.rule(item)));
+        }
         let is_empty = edge.origin >= self.first_open;
         let may_reduce = |token: &Token| self.table.may_reduce(state, edge.slot, token.terminal);
         if self.table.automata.ending(item).is_none() || !lookahead.iter().any(may_reduce) {
@@ -427,9 +423,7 @@ impl<'t> Graph<'t> {
     }
 
     fn seal(&mut self) {
-        for open in &self.open_edges {
-            self.nodes[open.edge.origin as usize].newest_open = NONE;
-        }
+        self.memo.clear();
         self.open_edges
             .retain(|open| self.is_pushed_on[(open.node - self.first_open) as usize]);
         self.open_edges
