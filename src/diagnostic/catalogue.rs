@@ -93,7 +93,6 @@ impl Argument {
             Self::Number(number) => number.to_string(),
             Self::Message(message) => message.text(language),
             Self::AnyOf(items) => listed(items, message!("list-or")),
-            #[cfg(any(feature = "cli", feature = "eval"))]
             Self::AllOf(items) => listed(items, message!("list-and")),
         }
     }

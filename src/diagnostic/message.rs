@@ -25,7 +25,6 @@ pub(crate) enum Argument {
     /// "a, b or c"
     AnyOf(Vec<Argument>),
     /// "a, b and c"
-    #[cfg(any(feature = "cli", feature = "eval"))]
     AllOf(Vec<Argument>),
 }
 
@@ -34,7 +33,6 @@ impl Argument {
         Self::AnyOf(items.into_iter().map(Into::into).collect())
     }
 
-    #[cfg(any(feature = "cli", feature = "eval"))]
     pub fn all_of<T: Into<Self>>(items: impl IntoIterator<Item = T>) -> Self {
         Self::AllOf(items.into_iter().map(Into::into).collect())
     }

@@ -225,7 +225,7 @@ fn note(draft: &Draft, words: Vec<usize>) -> Diagnostic {
     }
     let guess = message!(
         "guess-words",
-        names = Argument::AllOf(names),
+        names = Argument::all_of(names),
         count = words.len()
     );
     let note = Diagnostic::note("assumed", guess).at(&draft.definitions[words[0]].place);
