@@ -97,11 +97,13 @@ pub(super) fn tables(
     });
     let entrances: Vec<_> = entrances.collect();
     let level_number = |level: Option<Level>| level.map_or(0, |level| u32::from(level.0) + 1);
+    let lengths = lengths(&table);
     let items = (0..table.automata.len() as u32).map(Item).map(|item| {
         let ending = table.automata.ending(item);
         json!({
             "symbol": number(Symbol::Rule(table.automata.rule(item))),
             "alternative": ending.map(|ending| ending.alternative),
+            "length": lengths.get(&item.0).copied().flatten(),
             "level": level_number(ending.and_then(|ending| ending.level)),
         })
     });
@@ -179,6 +181,30 @@ fn goto(table: &Table, transition: &Transition) -> Goto {
     }
     continues.sort_unstable();
     (transition.target.0, continues, starts)
+}
+
+/// For each item after a symbol, how many children lead to it, if that is always the same number.
+fn lengths(table: &Table) -> FxHashMap<u32, Option<u32>> {
+    let mut successors = FxHashMap::<_, FxHashSet<_>>::default();
+    let mut pending = Vec::new();
+    for transition in table.transitions() {
+        let (_, continues, starts) = goto(table, transition);
+        for (from, to) in continues {
+            successors.entry(from).or_default().insert(to);
+        }
+        pending.extend(starts.into_iter().map(|item| (item, Some(1))));
+    }
+    let mut lengths = FxHashMap::default();
+    while let Some((item, length)) = pending.pop() {
+        let known = lengths.get(&item).copied();
+        let joined = length.filter(|_| known.is_none_or(|known| known == length));
+        if known != Some(joined) {
+            lengths.insert(item, joined);
+            let next = successors.get(&item).into_iter().flatten();
+            pending.extend(next.map(|&next| (next, joined.map(|length| length + 1))));
+        }
+    }
+    lengths
 }
 
 /// The complete items of a state with their look-aheads: those in progress, and the empty ones.

@@ -22,9 +22,9 @@ macro_rules! built_in {
 
 const BUILT_IN: &[(&str, &str)] = built_in!(
     "rust" "rust/kinds" "rust/tree" "rust/errors" "rust/lexer" "rust/predictive" "rust/ascent"
-    "rust/forest" "rust/precedence" "rust/main" "rust/tables"
+    "rust/single_stack" "rust/forest" "rust/precedence" "rust/main" "rust/tables"
     "python" "python/tree" "python/errors" "python/lexer" "python/predictive" "python/ascent"
-    "python/forest" "python/precedence" "python/main" "python/tables"
+    "python/single_stack" "python/forest" "python/precedence" "python/main" "python/tables"
 );
 
 pub(super) struct Templates {

@@ -84,6 +84,17 @@ fn chosen_cases() -> Vec<Case> {
             Ascent,
             ["o x y y", "z", "", "o y", "x o"],
         ),
+        // Rules of varying length, where one stack can and cannot tell where they began.
+        Case::new(
+            "s ::= \"a\"* \"b\" | \"a\" t \"c\" | \"(\" s+ \")\"\nt ::= \"a\"*",
+            Ascent,
+            ["aab", "aaac", "ac", "(b (ab aac) b)", "((b)", "(b §)"],
+        ),
+        Case::new(
+            "s ::= \"a\"+ s? \"b\"",
+            Ascent,
+            ["ab", "aab", "aabb", "aaabb", "abb"],
+        ),
         Case::new(
             r#"s ::= ("ab" | "a" | "bc" | "d")+"#,
             Ascent,
@@ -222,9 +233,12 @@ fn random_grammars_agree(#[case] target: Target, #[case] count: u64) {
 #[case::python(Target::Python)]
 fn input_may_be_nested_a_hundred_thousand_deep(#[case] target: Target) {
     let input = format!("{}n{}", "(".repeat(100_000), ")".repeat(100_000));
-    let cases =
-        [Method::Ll1, Method::Ascent].map(|method| Case::new("S -> ( S ) | n", method, [&input]));
-    assert_eq!(compare(&cases, &target), [[""]; 2]);
+    let cases = [
+        Case::new("S -> ( S ) | n", Method::Ll1, [&input]),
+        Case::new("S -> ( S ) | n", Method::Ascent, [&input]),
+        Case::new("S -> ( S ) | n | N\nN -> n", Method::Ascent, [&input]),
+    ];
+    assert_eq!(compare(&cases, &target), [[""]; 3]);
 }
 
 #[rstest]
