@@ -1,6 +1,6 @@
 //! Why code gave no value, or a predicate did not hold.
 
-use rhai::EvalAltResult;
+use rhai::{EvalAltResult, LexError, ParseErrorType};
 
 use super::meter::Excess;
 use crate::diagnostic::{Diagnostic, Message};
@@ -46,6 +46,16 @@ impl Cause {
             }
             ErrorIndexingType(found, _) => message!("eval-no-items", found = found),
             ErrorArithmetic(reason, _) if reason.contains("by zero") => message!("eval-zero"),
+            ErrorArithmetic(reason, _) if reason.starts_with("Error parsing") => {
+                let text = reason
+                    .split_once('\'')
+                    .and_then(|it| it.1.rsplit_once('\''));
+                message!(
+                    "eval-not-a-number",
+                    text = brief(text.map_or("", |it| it.0))
+                )
+            }
+            ErrorArithmetic(reason, _) if reason.contains("overflow") => message!("eval-overflow"),
             ErrorArithmetic(reason, _) => message!("eval-arithmetic", reason = brief(reason)),
             other => {
                 let text = other.to_string();
@@ -56,6 +66,26 @@ impl Cause {
                 )
             }
         })
+    }
+}
+
+/// Why code does not compile. The rarer reasons stay in Rhai's own words.
+pub(super) fn syntax_flaw(error: &ParseErrorType) -> Message {
+    use ParseErrorType::*;
+    match error {
+        UnexpectedEOF | BadInput(LexError::UnterminatedString) => message!("eval-incomplete"),
+        MissingToken(sign, _) => message!("eval-missing-sign", sign = sign),
+        VariableExpected | PropertyExpected | FnMissingName => message!("eval-missing-name"),
+        Reserved(word) => message!("eval-reserved", word = word),
+        UnknownOperator(text)
+        | BadInput(
+            LexError::UnexpectedInput(text)
+            | LexError::MalformedEscapeSequence(text)
+            | LexError::MalformedNumber(text)
+            | LexError::MalformedIdentifier(text),
+        ) => message!("eval-unexpected", text = brief(text)),
+        BadInput(LexError::MalformedChar(_)) => message!("eval-single-quotes"),
+        other => message!("eval-thrown", text = other.to_string()),
     }
 }
 

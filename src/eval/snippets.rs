@@ -3,7 +3,7 @@
 use rhai::{AST, Dynamic, Engine, EvalAltResult, Position, Scope};
 use rustc_hash::FxHashMap;
 
-use super::fault::{Cause, Fault};
+use super::fault::{Cause, Fault, syntax_flaw};
 use super::mentions::Mentions;
 use super::meter::Excess;
 use super::sandbox::{self, MOVE};
@@ -127,7 +127,7 @@ impl Snippets {
             insertions: Vec::new(),
         };
         let ast = self.engine.compile(place.text()).map_err(|error| {
-            let reason = error.err_type().to_string();
+            let reason = syntax_flaw(error.err_type());
             Diagnostic::error("syntax", message!("eval-syntax", reason = reason))
                 .at(&snippet.locate(error.position()))
         })?;

@@ -7,6 +7,7 @@ use rustc_hash::FxHashMap;
 use super::Match;
 use super::alphabet::CharacterSet;
 use crate::diagnostic::{Diagnostic, Message};
+use crate::grammar::regular::flaw;
 use crate::grammar::{Grammar, MAX_NESTING};
 use crate::source::Place;
 
@@ -183,14 +184,9 @@ fn parse(regex: &str) -> Result<Hir, Fault> {
         .nest_limit(4 * MAX_NESTING as u32)
         .build();
     parser.parse(regex).map_err(|error| {
-        let reason = match &error {
-            regex_syntax::Error::Parse(error) => error.kind().to_string(),
-            regex_syntax::Error::Translate(error) => error.kind().to_string(),
-            other => other.to_string(),
-        };
         Fault(
             "syntax",
-            message!("lexer-bad-pattern", reason = reason),
+            message!("lexer-bad-pattern", reason = flaw(&error)),
             message!("lexer-bad-pattern-advice"),
         )
     })

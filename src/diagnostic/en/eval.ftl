@@ -1,6 +1,12 @@
 ## Faults in a grammar's code
 
 eval-syntax = this is not valid Rhai: { $reason }
+eval-incomplete = the code ends too early
+eval-missing-sign = `{ $sign }` is missing here
+eval-missing-name = a name is missing here
+eval-reserved = `{ $word }` is reserved, and cannot be used
+eval-unexpected = unexpected `{ $text }`
+eval-single-quotes = single quotes hold one character; put a string in double quotes
 eval-only-functions = a %code block may hold only functions
 eval-bad-name = { $name } cannot name a value in Rhai
 eval-bad-name-advice = Use letters, digits and _, and no keyword of Rhai such as in, if, fn or var.
@@ -29,6 +35,8 @@ eval-wrong-type = it needs { $wanted } and has { $found }
 eval-out-of-bounds = there is no item { $index }: the length is { $length }
 eval-no-items = { $found } has no items to index
 eval-zero = division by zero
+eval-not-a-number = “{ $text }” cannot be read as a number of this kind
+eval-overflow = the result does not fit a 64-bit integer
 eval-arithmetic = the number cannot be computed ({ $reason })
 eval-not-a-truth = a predicate must give true or false, and this gave { $found }
 

@@ -1,6 +1,12 @@
 ## Помилки в коді граматики
 
 eval-syntax = це не є правильним кодом Rhai: { $reason }
+eval-incomplete = код закінчується зарано
+eval-missing-sign = тут бракує `{ $sign }`
+eval-missing-name = тут бракує назви
+eval-reserved = `{ $word }` зарезервовано, тож його не можна вживати
+eval-unexpected = неочікуваний фрагмент `{ $text }`
+eval-single-quotes = в одинарних лапках стоїть один символ; рядок візьміть у подвійні
 eval-only-functions = блок %code може містити лише функції
 eval-bad-name = { $name } не може бути назвою значення в Rhai
 eval-bad-name-advice = Уживайте літери, цифри та _, але не ключові слова Rhai, як-от in, if, fn чи var.
@@ -29,6 +35,8 @@ eval-wrong-type = потрібен тип { $wanted }, а отримано { $fo
 eval-out-of-bounds = елемента { $index } немає: довжина дорівнює { $length }
 eval-no-items = тип { $found } не має елементів з індексами
 eval-zero = ділення на нуль
+eval-not-a-number = «{ $text }» не вдається прочитати як число цього типу
+eval-overflow = результат не вміщується в 64-бітове ціле
 eval-arithmetic = число неможливо обчислити ({ $reason })
 eval-not-a-truth = предикат має давати true або false, а цей дав { $found }
 

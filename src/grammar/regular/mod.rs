@@ -1,5 +1,6 @@
 //! Rules that need no stack, as regular expressions.
 
+mod flaw;
 mod product;
 mod regex;
 
@@ -9,6 +10,7 @@ use super::terminal::tolerant_literal;
 use super::{APOSTROPHES, MAX_NESTING};
 use crate::diagnostic::Diagnostic;
 use crate::source::Place;
+pub(crate) use flaw::flaw;
 pub(crate) use product::Product;
 pub(crate) use regex::{
     Regex, as_set, can_be_empty, contains, first_characters, is_alphabet_run, precedes, range,

@@ -74,3 +74,22 @@ fn runaway_code_meets_a_limit(#[case] grammar: &str, #[case] word: &str) {
         "{error}"
     );
 }
+
+#[rstest]
+#[case("1 +", "код закінчується зарано")]
+#[case("f(1; 2)", "тут бракує `,`")]
+#[case("let 1 = 2", "тут бракує назви")]
+#[case("let var = 2", "`var` зарезервовано, тож його не можна вживати")]
+#[case("1 + * 2", "неочікуваний фрагмент `*`")]
+#[case("'ab'", "рядок візьміть у подвійні")]
+#[case("parse_int(x)", "«ім'я» не вдається прочитати як число цього типу")]
+#[case("parse_float(x)", "«ім'я» не вдається прочитати як число цього типу")]
+#[case("2 ** 62 * 2", "результат не вміщується в 64-бітове ціле")]
+fn common_faults_of_code_are_worded_in_ukrainian(#[case] code: &str, #[case] reason: &str) {
+    let value = load(&format!("S ::= x:id => {{ {code} }}")).and_then(|it| it.eval("ім'я"));
+    let message = value.unwrap_err().diagnostics()[0].message(hilka::Language::Ukrainian);
+    assert!(
+        message.lines().next().unwrap().ends_with(reason),
+        "{message}"
+    );
+}

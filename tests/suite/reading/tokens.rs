@@ -174,3 +174,19 @@ fn a_guessed_word_has_no_spaces_and_does_not_end_in_a_keyword() {
     );
     assert_language(grammar, &["top to toe"], &["a b to c", "atob"]);
 }
+
+#[rstest]
+#[case("(a", r"`(` не має пари; якщо потрібен сам цей знак, напишіть `\(`")]
+#[case("a)", "`)` не має пари")]
+#[case("[z-a]", "закінчується раніше, ніж починається")]
+#[case("a{b}", r"як-от `{2,5}`; якщо потрібна сама дужка, напишіть `\{`")]
+#[case("+1", "немає що повторювати")]
+#[case(r"\q", r"напишіть `\\`")]
+#[case(r"\p{Nothing}", r"`\p{Cyrillic}`")]
+#[case("a(?!b)", "не може заглядати вперед")]
+fn a_faulty_pattern_is_explained_in_ukrainian(#[case] pattern: &str, #[case] reason: &str) {
+    let text = format!("S ::= X\n%token X /{pattern}/");
+    let error = hilka::Grammar::from_text(&text).unwrap_err();
+    let message = error.diagnostics()[0].message(hilka::Language::Ukrainian);
+    assert!(message.contains(reason), "{message}");
+}
