@@ -51,6 +51,11 @@ impl Ll1Table {
         &self.clashes[row.index()]
     }
 
+    /// How many cells hold more than one branch.
+    pub fn conflict_count(&self) -> usize {
+        self.clashes.iter().map(|row| row.iter().count()).sum()
+    }
+
     /// The cells of a row that are not empty, each with its branches, numbered from 0.
     pub fn cells(&self, row: RowId) -> BTreeMap<TerminalId, Vec<usize>> {
         let mut cells = BTreeMap::<_, Vec<_>>::new();

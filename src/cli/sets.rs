@@ -2,9 +2,9 @@
 
 use serde_json::json;
 
-use super::shell::{Command, Exit, Format, GrammarArgs, Session};
+use super::shell::{Command, Exit, Format, GrammarArgs, Session, write_array};
 use crate::diagnostic::Error;
-use crate::render::{GridForm, sets_json, write_sets};
+use crate::render::{GridForm, Rendering, sets_json, write_sets};
 
 #[derive(clap::Args)]
 pub(super) struct Args {
@@ -24,7 +24,10 @@ impl Command for Args {
                 session.write(|out| write_sets(&analysis, form, language, out))?;
                 session.tell(&caveat);
             }
-            None => session.json(json!({ "rules": sets_json(&analysis) }), caveat.as_slice())?,
+            None => {
+                let rules = Rendering::from_writer(|out| write_array(sets_json(&analysis), out));
+                session.json_with(json!({}), &[("rules", &rules)], caveat.as_slice())?;
+            }
         }
         Ok(Exit::Done)
     }

@@ -3,9 +3,9 @@
 use serde_json::json;
 
 use super::sets::grid_form;
-use super::shell::{Command, Exit, Format, GrammarArgs, Session};
+use super::shell::{Command, Exit, Format, GrammarArgs, Session, write_array};
 use crate::diagnostic::Error;
-use crate::render::{table_json, write_table};
+use crate::render::{Rendering, table_json, write_table};
 
 #[derive(clap::Args)]
 pub(super) struct Args {
@@ -25,7 +25,10 @@ impl Command for Args {
                 session.write(|out| write_table(&analysis, form, language, out))?;
                 session.tell(&caveat);
             }
-            None => session.json(json!({ "rows": table_json(&analysis) }), caveat.as_slice())?,
+            None => {
+                let rows = Rendering::from_writer(|out| write_array(table_json(&analysis), out));
+                session.json_with(json!({}), &[("rows", &rows)], caveat.as_slice())?;
+            }
         }
         Ok(Exit::Done)
     }

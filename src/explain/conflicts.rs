@@ -14,6 +14,8 @@ use crate::grammar::{Grammar, TerminalId};
 const NAMED: usize = 6;
 /// The rows that the search for examples may look at; further examples are the terminal alone.
 const EXAMPLE_WORK: usize = 5_000_000;
+/// The competing alternatives of all the cells listed: rules times terminals may not fit in memory.
+const MAX_RIVALS: usize = 200_000;
 
 /// Why one token of look-ahead does not settle a choice. The worst sorts first.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Hash)]
@@ -67,6 +69,8 @@ pub(crate) struct Conflicts {
     pub cells: Vec<Conflict>,
     /// One for all the cells of a row in which the same alternatives compete; the worst first.
     pub explanations: Vec<Diagnostic>,
+    /// Says so, if there are more cells than these.
+    pub cut: Option<Diagnostic>,
 }
 
 impl Conflicts {
@@ -99,9 +103,16 @@ impl Conflicts {
             }
             explanations.push(diagnostic);
         }
+        let cut = (table.conflict_count() > cells.len()).then(|| {
+            Diagnostic::note(
+                "conflicts-cut",
+                message!("analysis-conflicts-cut", count = cells.len()),
+            )
+        });
         Self {
             cells,
             explanations,
+            cut,
         }
     }
 }
@@ -114,7 +125,7 @@ fn conflicting_cells(grammar: &Grammar, sets: &Sets, table: &Ll1Table) -> Vec<Co
             ring_of[row as usize] = Some(number);
         }
     }
-    let mut conflicts = Vec::new();
+    let (mut conflicts, mut rivals_listed) = (Vec::new(), 0);
     for row in rows.in_written_order() {
         if table.clashes(row).is_empty() {
             continue;
@@ -122,6 +133,10 @@ fn conflicting_cells(grammar: &Grammar, sets: &Sets, table: &Ll1Table) -> Vec<Co
         let part = (!rows[row].is_rule()).then(|| rows.title(grammar, row));
         let ring = ring_of[row.index()];
         for (terminal, numbers) in table.cells(row).into_iter().filter(|cell| cell.1.len() > 1) {
+            if rivals_listed >= MAX_RIVALS {
+                return conflicts;
+            }
+            rivals_listed += numbers.len();
             let rivals = || numbers.iter().map(|&n| &table.branches(row)[n].items);
             let corners = rivals().flat_map(|items| sets.left_corners(items));
             let mut corners = corners.filter_map(|corner| corner.row());

@@ -67,11 +67,12 @@ impl Grammar {
             let warning = Diagnostic::warning("actions-left-out", message!("fix-actions"));
             diagnostics.push(warning.advise(message!("fix-actions-advice")));
         }
+        let count = analysis.table.conflict_count();
         let verdict = match (is_ll1, rewritten.steps.is_empty()) {
             (true, true) => message!("fix-was-ll1"),
             (true, false) => message!("fix-is-ll1"),
             _ if conflicts.is_empty() => message!("check-is-boolean"),
-            _ => message!("fix-remains", count = conflicts.len()),
+            _ => message!("fix-remains", count = count),
         };
         text += &comment(&verdict);
         for conflict in conflicts.iter().take(LISTED) {
@@ -81,8 +82,11 @@ impl Grammar {
                 terminal = &conflict.terminal
             ));
         }
-        if conflicts.len() > LISTED {
-            text += &comment(&message!("fix-more", count = conflicts.len() - LISTED));
+        if count > LISTED {
+            text += &comment(&message!(
+                "fix-more",
+                count = count - conflicts.len().min(LISTED)
+            ));
         }
         if !is_ll1 {
             let (headline, advice) = match rewritten.has_conditions {

@@ -96,7 +96,8 @@ impl<'g> Analysis<'g> {
             .collect()
     }
 
-    /// Each cell of the table that holds more than one alternative.
+    /// Each cell of the table that holds more than one alternative. Past 200,000 competing
+    /// alternatives in all the list is cut, and [`diagnostics`](Self::diagnostics) says so.
     pub fn conflicts(&self) -> &[Conflict] {
         &self.explained().cells
     }
@@ -105,6 +106,7 @@ impl<'g> Analysis<'g> {
     pub fn diagnostics(&self) -> Vec<Diagnostic> {
         let mut diagnostics = lints(self.grammar, &self.sets);
         diagnostics.extend_from_slice(self.explanations());
+        diagnostics.extend(self.explained().cut.clone());
         diagnostics.extend(self.caveat());
         diagnostics
     }

@@ -2,6 +2,7 @@
 
 use std::io::{self, Write};
 
+use rustc_hash::FxHashSet;
 use serde_json::{Map, Value, json};
 
 use super::caption::printable;
@@ -78,14 +79,19 @@ pub(crate) fn write_verdict(
         terminals = grammar.terminals.len() - 1,
         start = printable(grammar.start()).as_ref(),
     );
-    let conflicts = analysis.conflicts();
     let verdict = if analysis.is_ll1() {
         message!("check-is-ll1")
     } else if grammar.is_boolean() {
         message!("check-is-boolean")
     } else {
-        let rules = conflicts.chunk_by(|a, b| a.rule == b.rule).count();
-        message!("check-is-not-ll1", count = conflicts.len(), rules = rules)
+        let (rows, table) = (&analysis.sets.rows, &analysis.table);
+        let conflicting = rows.ids().filter(|&row| !table.clashes(row).is_empty());
+        let rules: FxHashSet<_> = conflicting.map(|row| rows[row].rule).collect();
+        message!(
+            "check-is-not-ll1",
+            count = table.conflict_count(),
+            rules = rules.len()
+        )
     };
     writeln!(
         out,

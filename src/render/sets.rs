@@ -35,15 +35,14 @@ pub(crate) fn write_sets(
     grid::write(form, rows, out)
 }
 
-/// The field `rules`.
-pub(crate) fn sets_json(analysis: &Analysis) -> Value {
-    let rules = analysis.sets().map(|sets| {
+/// The items of the field `rules`.
+pub(crate) fn sets_json(analysis: &Analysis) -> impl Iterator<Item = Value> {
+    analysis.sets().map(|sets| {
         json!({
             "name": sets.rule,
             "nullable": sets.is_nullable,
             "first": sets.first,
             "follow": sets.follow,
         })
-    });
-    rules.collect()
+    })
 }

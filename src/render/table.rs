@@ -43,10 +43,7 @@ pub(crate) fn write_table(
     } else {
         grid::write(form, || list(analysis, language), out)?;
     }
-    let rows = analysis.sets.rows.ids();
-    let count: usize = rows
-        .map(|id| analysis.table.clashes(id).iter().count())
-        .sum();
+    let count = analysis.table.conflict_count();
     if count > 0 {
         let legend = message!("grid-conflicts", count = count, mark = CONFLICT_MARK);
         writeln!(out, "\n{}", legend.text(language))?;
@@ -96,9 +93,9 @@ fn list(analysis: &Analysis, language: Language) -> impl Iterator<Item = Vec<Cel
     std::iter::once(heading).chain(lines)
 }
 
-/// The field `rows`.
-pub(crate) fn table_json(analysis: &Analysis) -> Value {
-    let rows = analysis.table_rows().map(|row| {
+/// The items of the field `rows`.
+pub(crate) fn table_json(analysis: &Analysis) -> impl Iterator<Item = Value> {
+    analysis.table_rows().map(|row| {
         let cells = end_last(row.cells.keys().copied()).map(|terminal| {
             let numbers = row.cells[&terminal].iter().map(|number| number + 1);
             let spelling = &analysis.grammar.terminal(terminal).spelling;
@@ -111,6 +108,5 @@ pub(crate) fn table_json(analysis: &Analysis) -> Value {
         object["cells"] = cells.collect::<Map<_, _>>().into();
         object["alternatives"] = json!(row.alternatives);
         object
-    });
-    rows.collect()
+    })
 }

@@ -111,7 +111,7 @@ pub(super) fn update(home: &Home, job: &Job) -> Update {
 }
 
 fn grammar_verdict(analysis: &Analysis<'_>) -> (Message, &'static str) {
-    match analysis.conflicts().len() {
+    match analysis.table.conflict_count() {
         _ if analysis.grammar.is_boolean() => (message!("workbench-boolean"), "good"),
         0 => (message!("workbench-ll1"), "good"),
         count => (message!("workbench-conflicts", count = count), "mixed"),

@@ -48,6 +48,7 @@ lint-empty-round = a repetition in “{ $rule }” can go round without matching
 lint-cycle-advice = So some inputs have infinitely many trees. Remove a step of the cycle, or make it match a token.
 lint-left-recursion = “{ $rule }” is left-recursive: { $chain }
 lint-left-recursion-advice = `hilka parse` takes it as it is, but an LL(1) parser cannot. `hilka fix` removes it.
+analysis-conflicts-cut = only the first conflicts are listed ({ $count }); hilka table marks them all
 analysis-boolean = the sets and the table do not take `&` and `¬` into account
 analysis-boolean-advice = An alternative counts as its first part. So what they leave out is impossible, but what they list may be too, and an example may not be a sentence. The grammar is not LL(1), and ambiguity is not looked for.
 

@@ -119,3 +119,14 @@ fn an_example_that_doubles_at_each_rule_is_cut() {
     let analysis = parser.grammar().analyse();
     assert!(analysis.conflicts()[0].examples[0].len() < 1000);
 }
+
+#[test]
+fn a_huge_list_of_conflicts_is_cut_with_a_note() {
+    let words: Vec<_> = (0..250).map(|number| format!("\"k{number}\"")).collect();
+    let rivals = vec!["word"; 1_000].join(" | ");
+    let parser = parser(&format!("s ::= {rivals}\nword ::= {}", words.join(" | ")));
+    let analysis = parser.grammar().analyse();
+    assert_eq!(analysis.conflicts().len(), 200);
+    let note = analysis.diagnostics().pop().unwrap();
+    assert_eq!(note.code(), "conflicts-cut");
+}
