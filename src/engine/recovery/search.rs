@@ -327,9 +327,9 @@ impl<'a, 't> Search<'a, 't> {
     }
 
     fn insert(&mut self, heads: &mut Heads, terminal: TerminalId) -> Result<(), Overflow> {
-        let token = token_at(terminal, position_of(heads));
-        self.recognizer.graph.advance(heads, &[token])?;
-        Ok(())
+        let (Recognizer { graph, budget, .. }, at) = (&mut self.recognizer, position_of(heads));
+        graph.advance(heads, &[token_at(terminal, at)])?;
+        graph.check(budget, at)
     }
 
     /// The longest match, where unknown characters take in the rest of their word.

@@ -97,6 +97,17 @@ fn a_forest_past_its_limit_is_refused(#[values(Engine::Glr, Engine::Boolean)] en
     assert_eq!(error.diagnostics()[0].code(), "limit");
 }
 
+#[test]
+fn a_long_ambiguous_repair_is_given_up_and_the_error_stands() {
+    let mut options = options(Engine::Glr);
+    options.max_forest = 10_000;
+    let found = parser("S ::= \"(\" P{3000}\nP ::= P P | \"x\"")
+        .parse_with("(", &options)
+        .unwrap();
+    let codes: Vec<_> = found.diagnostics().iter().map(|it| it.code()).collect();
+    assert_eq!(codes, ["unexpected-end"]);
+}
+
 #[rstest]
 fn an_astronomical_empty_tree_is_refused(
     #[values(Engine::Auto, Engine::Glr, Engine::Boolean)] engine: Engine,
