@@ -3,7 +3,7 @@
 use std::ops::Range;
 
 use super::general::sign_strength;
-use super::lexical::{blank_out, is_inline_space, lines, run, stray};
+use super::lexical::{blank_out, bracketed_code, is_inline_space, lines, run, stray};
 use super::options::Notation;
 use crate::diagnostic::Diagnostic;
 use crate::source::{Source, Span};
@@ -144,8 +144,13 @@ fn loose_rules(text: &str, blocks: &[Block]) -> String {
         .max()
         .unwrap_or(0)
         .min(2);
-    let mut is_in_rule = false;
+    let (unfenced, mut is_in_rule, mut code_end) = (kept.clone(), false, 0);
     for (start, line) in plain {
+        let end = start + line.len();
+        if start < code_end {
+            code_end = end_of_code(&unfenced, code_end..end);
+            continue;
+        }
         let content = line.trim();
         let is_angled = content.starts_with('<');
         let is_head =
@@ -159,12 +164,34 @@ fn loose_rules(text: &str, blocks: &[Block]) -> String {
                 .strip_prefix('%')
                 .is_some_and(|it| it.starts_with(char::is_alphabetic))
         {
-            kept.replace_range(start..start + line.len(), &line);
+            kept.replace_range(start..end, &line);
+            // Where `=>` is the defining sign, a brace after it is no action.
+            let own_arrow = line
+                .find("=>")
+                .filter(|&at| is_head && sign_strength(&line[..at]).is_none());
+            code_end = end_of_code(&unfenced, start + own_arrow.map_or(0, |at| at + 2)..end);
         } else {
-            blank_out(&mut kept, start..start + line.len());
+            blank_out(&mut kept, start..end);
         }
     }
     kept
+}
+
+/// Where the code that opens in this part of a line ends. Its lines are not prose, whatever they hold.
+fn end_of_code(text: &str, Range { mut start, end }: Range<usize>) -> usize {
+    while let Some(part) = text.get(start..end) {
+        let opens_code = |&at: &usize| {
+            ["=>", "%if", "%code"]
+                .iter()
+                .any(|sign| part[..at].trim_end().ends_with(sign))
+        };
+        let Some(at) = part.match_indices('{').map(|it| it.0).find(opens_code) else {
+            break;
+        };
+        let code = &text[start + at..];
+        start += at + bracketed_code(code).map_or(code.len(), |pieces| pieces[0].end + 1);
+    }
+    start
 }
 
 fn without_markup(line: &str) -> String {

@@ -111,6 +111,24 @@ fn markdown_is_read_for_its_grammar(#[case] text: &str) {
     assert_eq!(warnings(&grammar), "");
 }
 
+#[rstest]
+#[case::functions("%code {\n    fn f() {\n\n        2 ** 3\n    }\n}")]
+#[case::action("t ::= \"b\" => {\n\n    #{}\n}")]
+#[case::two_on_a_line("t ::= \"b\" %if {\n\n    true } => {\n\n    1 }")]
+fn code_in_unfenced_markdown_keeps_all_its_lines(#[case] code: &str) {
+    let text = format!("# Title\n\ns ::= \"a\"\n\n{code}\n\nThe end {{ of it.\n");
+    let grammar = try_read("notes.md", &text).unwrap();
+    assert!(converted(&grammar, Export::Ebnf).contains(code));
+    assert_eq!(warnings(&grammar), "");
+}
+
+#[test]
+fn a_brace_after_a_defining_arrow_in_markdown_is_no_code() {
+    let grammar = try_read("notes.md", "s => { t\n\nSome words.\n\nt => }").unwrap();
+    assert_eq!(rules_of(&grammar), r#"s ::= "{" t; t ::= "}""#);
+    assert_eq!(warnings(&grammar), "");
+}
+
 #[test]
 fn a_fault_in_markdown_has_its_place_in_the_file() {
     assert_eq!(
