@@ -13,6 +13,8 @@ use crate::grammar::TerminalId;
 const ROUNDS: usize = 64;
 /// The rows that all rounds together may look at.
 const MAX_WORK: usize = 1_500_000;
+/// So many entries of conflicting rows are as much work as a row.
+const CELLS_PER_ROW: usize = 100;
 
 /// What the grammar was like when a round began.
 struct Round {
@@ -29,8 +31,11 @@ struct Round {
 impl Round {
     fn new((sets, table): (Sets, Ll1Table)) -> Self {
         let graph = sets.left_corner_graph();
-        let mut heights = vec![None; sets.rows.len()];
-        for (height, ring) in graph.components().into_iter().enumerate() {
+        let (mut heights, mut levels) = (vec![None; sets.rows.len()], vec![0; sets.rows.len()]);
+        for ring in graph.components() {
+            let corners = ring.iter().flat_map(|&row| graph.successors(row));
+            let height = 1 + corners.map(|&row| levels[row as usize]).max().unwrap_or(0);
+            ring.iter().for_each(|&row| levels[row as usize] = height);
             if ring.len() == 1 && !graph.successors(ring[0]).contains(&ring[0]) {
                 heights[ring[0] as usize] = Some(height);
             }
@@ -73,7 +78,11 @@ impl Rewriter<'_> {
             let mut round = Round::new(self.analyse());
             let conflicting = round.conflicting_rows();
             rounds += 1;
-            work += self.rows.len();
+            let branches = conflicting
+                .iter()
+                .flat_map(|&row| round.table.branches(row));
+            let cells: usize = branches.map(|branch| branch.predicts.iter().count()).sum();
+            work += self.rows.len() + cells / CELLS_PER_ROW;
             if rounds <= ROUNDS && work <= MAX_WORK {
                 let plain = conflicting.iter().filter(|&&row| self.rows[row].is_plain());
                 for row in plain.copied().collect::<Vec<_>>() {
@@ -193,7 +202,13 @@ impl Rewriter<'_> {
                 let is_passed = !round.sets.first(inner).contains(terminal);
                 Some(((is_passed, round.heights[inner.index()]), number, at, inner))
             });
-            let highest = heads.max().filter(|_| rivals.len() > 1);
+            // Of equally high rules none starts with another, so each has to be written out.
+            let top = heads
+                .clone()
+                .map(|head| head.0)
+                .max()
+                .filter(|_| rivals.len() > 1);
+            let highest = heads.filter(|head| Some(head.0) == top);
             chosen.extend(highest.map(|(_, number, at, inner)| (number, (at, inner))));
         }
         chosen.first_key_value()?;

@@ -137,3 +137,11 @@ fn the_language_is_kept_and_no_left_recursion_is_left() {
     }
     assert!(repaired > 3);
 }
+
+#[test]
+fn a_beginning_behind_hundreds_of_rules_is_factored_at_once() {
+    let rule = |number| format!("S -> R{number}\nR{number} -> p k{number}\n");
+    let fixed = fix(&(0..300).map(rule).collect::<String>());
+    assert!(fixed.is_ll1);
+    assert!(rules(&fixed.text).starts_with("S ::= p S' S' ::= k0 | k1 | k2 |"));
+}
