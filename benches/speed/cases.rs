@@ -4,6 +4,7 @@ use std::hint::black_box;
 
 use hilka::{Engine, FindOptions, Grammar, ParseOptions, Parser, Source};
 
+use crate::generated::Program;
 use crate::inputs;
 use crate::workbench::Workbench;
 
@@ -13,6 +14,17 @@ pub struct Case {
     pub name: &'static str,
     pub sizes: &'static [usize],
     pub prepare: fn(usize) -> Work,
+    /// The work is done by another process, whose memory is not seen.
+    pub runs_elsewhere: bool,
+}
+
+impl Case {
+    const fn elsewhere(self) -> Self {
+        Self {
+            runs_elsewhere: true,
+            ..self
+        }
+    }
 }
 
 const JSON: &str = include_str!("../../dsl-examples/json.bnf");
@@ -38,6 +50,7 @@ const fn case(name: &'static str, sizes: &'static [usize], prepare: fn(usize) ->
         name,
         sizes,
         prepare,
+        runs_elsewhere: false,
     }
 }
 
@@ -48,7 +61,24 @@ pub const CASES: &[Case] = &[
     case("algebra: one update of the workbench", &[1], |_| {
         let workbench = Workbench::start(ALGEBRA, QUERY);
         Box::new(move || workbench.update())
-    }),
+    })
+    .elsewhere(),
+    case(
+        "generated Rust: JSON, bytes",
+        &[1_000_000, 10_000_000],
+        |bytes| generated(JSON, &inputs::json(bytes)),
+    )
+    .elsewhere(),
+    case("generated Rust: expression, numbers", TENFOLD, |numbers| {
+        generated(CALCULATOR, &inputs::expression(numbers))
+    })
+    .elsewhere(),
+    case(
+        "generated Rust: expression with %left, numbers",
+        TENFOLD,
+        |numbers| generated(OPERATORS, &inputs::expression(numbers)),
+    )
+    .elsewhere(),
     case(
         "ll1: JSON on one line, bytes",
         &[10_000_000, 100_000_000],
@@ -163,6 +193,11 @@ pub const CASES: &[Case] = &[
         })
     }),
 ];
+
+fn generated(grammar: &str, input: &str) -> Work {
+    let program = Program::build(grammar, input);
+    Box::new(move || program.run())
+}
 
 fn parser(grammar: &str) -> Parser {
     Parser::new(Grammar::from_text(grammar).unwrap()).unwrap()

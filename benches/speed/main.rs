@@ -3,6 +3,7 @@
 //! Each size runs in a process of its own, so that its peak memory is its own too.
 
 mod cases;
+mod generated;
 mod inputs;
 mod workbench;
 
@@ -73,7 +74,8 @@ fn measure(case: &Case, size: usize) {
         times.push(start.elapsed());
     }
     times.sort();
-    let memory = peak_kibibytes().map_or("unknown".into(), |peak| format!("{} MiB", peak / 1024));
+    let peak = peak_kibibytes().filter(|_| !case.runs_elsewhere);
+    let memory = peak.map_or("-".into(), |peak| format!("{} MiB", peak / 1024));
     println!("{} {memory}", times[times.len() / 2].as_secs_f64());
 }
 

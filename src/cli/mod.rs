@@ -9,15 +9,14 @@ mod eval;
 mod find;
 mod fix;
 mod generate;
+mod grids;
 mod new;
 mod parse;
 mod report;
 mod sample;
 #[cfg(feature = "workbench")]
 mod serve;
-mod sets;
 mod shell;
-mod table;
 mod test;
 mod tokens;
 
@@ -30,8 +29,8 @@ const COMMANDS: &[Entry] = &[
     Entry::of::<new::Args>("new"),
     Entry::of::<parse::Args>("parse"),
     Entry::of::<check::Args>("check"),
-    Entry::of::<sets::Args>("sets"),
-    Entry::of::<table::Args>("table"),
+    Entry::of::<grids::SetsArgs>("sets"),
+    Entry::of::<grids::TableArgs>("table"),
     Entry::of::<tokens::Args>("tokens"),
     #[cfg(feature = "eval")]
     Entry::of::<eval::Args>("eval"),

@@ -3,7 +3,7 @@
 //! A `console` block is run, and a block whose first line is `// NAME.bnf` is saved under that name.
 
 use std::fs;
-use std::path::Path;
+use std::path::PathBuf;
 use std::process::Command;
 
 use rstest::rstest;
@@ -91,9 +91,11 @@ fn the_readmes_have_the_same_parts() {
 
 #[rstest]
 fn the_links_lead_to_files(
-    #[values("README.md", "README.uk.md", "docs/commands.md", "docs/attributes.md")] name: &str,
+    #[files("*.md")]
+    #[files("docs/**/*.md")]
+    path: PathBuf,
 ) {
-    let (text, folder) = (page(name), Path::new(name).parent().unwrap());
+    let (text, folder) = (fs::read_to_string(&path).unwrap(), path.parent().unwrap());
     let prose: String = text.split('`').step_by(2).collect();
     let targets = prose
         .split("](")
@@ -101,7 +103,7 @@ fn the_links_lead_to_files(
         .filter_map(|rest| rest.split([')', '#']).next());
     let local = targets.filter(|target| !target.contains("://"));
     let broken: Vec<_> = local
-        .filter(|target| !packaged("").join(folder).join(target).exists())
+        .filter(|target| !folder.join(target).exists())
         .collect();
     assert_eq!(broken, [""; 0]);
 }
