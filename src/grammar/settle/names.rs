@@ -74,8 +74,12 @@ pub(super) fn resolve(draft: &mut Draft, report: &mut Vec<Diagnostic>) -> Result
         notes_guesses: !draft.no_guess,
         report,
     };
-    for definition in &mut draft.definitions {
-        definition.rewrite(&mut |term| resolver.resolve_angled(term));
+    for (user, definition) in draft.definitions.iter_mut().enumerate() {
+        for alternative in &mut definition.alternatives {
+            if !resolver.is_namesake(alternative, user) {
+                alternative.rewrite(&mut |term| resolver.resolve_angled(term));
+            }
+        }
     }
     for (user, definition) in draft.definitions.iter_mut().enumerate() {
         definition.rewrite(&mut |term| resolver.resolve_word(term, Some(user)));
@@ -110,6 +114,12 @@ impl Resolver<'_> {
             });
             Some((*indices.get(&(likeness.key)(name))?, rank))
         })
+    }
+
+    /// In `Identifier ::= <IDENTIFIER>` the name is a token's, since no rule is meant to be itself.
+    fn is_namesake(&self, alternative: &Term, user: usize) -> bool {
+        matches!(&alternative.form, Form::Name(name, NameStyle::Angled)
+            if self.find(name, true).is_some_and(|(index, rank)| index == user && LIKENESSES[rank].only_angled))
     }
 
     fn resolve_angled(&mut self, term: &mut Term) {

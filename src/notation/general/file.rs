@@ -1,10 +1,12 @@
 //! A file cut into rules and directives, on its way to a draft.
 
 use super::directive::{self, Signs};
-use super::head::{Names, Sign, Survey};
+use super::head::Sign;
 use super::layout::{Layout, Rule, Statement};
+use super::names::Names;
 use super::parse::{self, Context, Evidence};
 use super::scan::{Style, scan};
+use super::survey::Survey;
 use super::token::{Kind, Token};
 use crate::diagnostic::Diagnostic;
 use crate::grammar::draft::{Class, Definition, Draft, Role};

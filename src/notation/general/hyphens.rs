@@ -1,7 +1,7 @@
 //! A hyphen inside a word.
 
-use super::head::Names;
 use super::layout::Rule;
+use super::names::Names;
 use super::token::Kind;
 
 /// A `-` belongs to a word only if that makes a defined name, or neither side is one.

@@ -1,7 +1,8 @@
 //! Where each rule ends, and which lines belong to no rule.
 
-use super::head::{Head, Survey};
+use super::head::Head;
 use super::scan::Style;
+use super::survey::Survey;
 use super::token::{CLOSERS, Gap, Kind, OPENERS, Token};
 use crate::diagnostic::Diagnostic;
 use crate::grammar::draft::Class;

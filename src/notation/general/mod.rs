@@ -10,10 +10,12 @@ mod file;
 mod head;
 mod hyphens;
 mod layout;
+mod names;
 mod parse;
 mod quoted;
 mod quotes;
 mod scan;
+mod survey;
 mod token;
 mod w3c;
 
@@ -23,10 +25,11 @@ use crate::grammar::draft::Draft;
 use crate::source::{Place, Source};
 use file::File;
 pub(super) use file::Request;
-use head::Survey;
-pub(super) use head::{Names, Signature, sign_strength};
+pub(super) use head::{Signature, sign_strength};
+pub(super) use names::Names;
 pub(super) use quotes::quoted;
 use scan::{Style, scan};
+use survey::Survey;
 use token::{Kind, Token};
 pub(super) use w3c::read as read_w3c;
 

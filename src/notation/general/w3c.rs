@@ -1,9 +1,10 @@
 //! The EBNF of W3C's specifications, where square brackets are sets of characters.
 
 use super::file::{File, Request, define};
-use super::head::{Head, Sign, Survey};
+use super::head::{Head, Sign};
 use super::layout::{Rule, Statement};
 use super::scan::Style;
+use super::survey::Survey;
 use super::token::{Kind, Token};
 use crate::diagnostic::Diagnostic;
 use crate::grammar::RuleOrigin;

@@ -19,6 +19,13 @@ fn every_sign_defines(
 #[rstest]
 #[case::repeated("S -> a\nT -> t\nS -> T", r#"S ::= "a" | T; T ::= "t""#)]
 #[case::continued("S -> a\n   b\n| c\n\n   | d", r#"S ::= "a" "b" | "c" | "d""#)]
+#[case::arrow_again("S -> a\n  -> b S\n  -> ε", r#"S ::= "a" | "b" S | ε"#)]
+#[case::arrow_again_numbered(
+    "1. S → a T\n2.   → b\n3 T → t\n4 →",
+    r#"S ::= "a" T | "b"; T ::= "t" | ε"#
+)]
+#[case::sign_again_quoted("s ::= 'a'\n  ::= 'b'", r#"s ::= "a" | "b""#)]
+#[case::other_arrow("<s> ::= a\n  -> b", r#"s ::= "a" "->" "b""#)]
 #[case::continued_without_indent("<s> ::= a\n<s> b", r#"s ::= "a" s "b""#)]
 #[case::bar_on_both_lines("S -> a |\n  | b", r#"S ::= "a" | "b""#)]
 #[case::bar_before_each("S ->\n  | a\n  | b", r#"S ::= "a" | "b""#)]
@@ -127,6 +134,13 @@ fn a_brace_after_a_defining_arrow_in_markdown_is_no_code() {
     let grammar = try_read("notes.md", "s => { t\n\nSome words.\n\nt => }").unwrap();
     assert_eq!(rules_of(&grammar), r#"s ::= "{" t; t ::= "}""#);
     assert_eq!(warnings(&grammar), "");
+}
+
+#[rstest]
+#[case("list:\n    item\n    list , item", "assumed 3:5")]
+#[case("list:\n    item\n  | list ,\n    item", "")]
+fn lines_that_may_be_alternatives_are_pointed_out(#[case] text: &str, #[case] notes: &str) {
+    assert_eq!(placed(read(text).diagnostics(), Severity::Note), notes);
 }
 
 #[test]

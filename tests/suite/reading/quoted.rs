@@ -109,6 +109,12 @@ fn a_name_finds_its_definition(#[case] text: &str, #[case] warned: &str) {
 }
 
 #[test]
+fn a_rule_is_not_taken_for_the_token_that_it_stands_for() {
+    let grammar = read("Call ::= Identifier \"(\" \")\"\nIdentifier ::= <IDENTIFIER>");
+    assert_language(grammar, &["друк()"], &["1()"]);
+}
+
+#[test]
 fn names_that_differ_only_in_case_stay_apart() {
     assert_eq!(
         understood("<A> ::= <a> x\n<a> ::= y"),

@@ -2,7 +2,7 @@
 
 use crate::diagnostic::{Diagnostic, Message};
 use crate::notation::general::directive::Signs;
-use crate::notation::general::head::Names;
+use crate::notation::general::names::Names;
 use crate::source::{Source, Span};
 
 /// The guesses made so far, each noted once, where it is first made.

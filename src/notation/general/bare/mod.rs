@@ -124,6 +124,7 @@ impl File<'_> {
                 .filter(|it| it.is_quoted() && it.text.contains(char::is_alphabetic))
                 .for_each(|it| it.kind = Kind::Angled);
         }
+        words::note_stacked_lines(&self.layout, guesses);
         words::split_compact_words(&mut self.layout, guesses);
         words::read_e_as_empty(&mut self.layout, guesses);
         let mut braces_group = false;

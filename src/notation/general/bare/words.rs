@@ -3,14 +3,35 @@
 use super::guesses::Guesses;
 use crate::grammar::draft::Class;
 use crate::grammar::spelling::{is_epsilon, only_character};
-use crate::notation::general::head::Names;
+use crate::notation::general::head::Sign;
 use crate::notation::general::layout::{Layout, Rule};
+use crate::notation::general::names::Names;
 use crate::notation::general::token::{ELLIPSES, Kind, Token, is_alone};
 use crate::notation::lexical::is_prime;
 
 /// The words with which people begin to describe a symbol instead of defining it.
 const PROSE_OPENERS: &str = "any будь-який будь-яка будь-яке будь-які довільний довільна довільне \
     послідовність любой любая любое любые произвольный произвольная последовательность";
+
+/// The standards of C and Java put each alternative on a line under `name:`, with no bars. Here
+/// those lines are one sequence, as everywhere, which must not pass in silence.
+pub(super) fn note_stacked_lines(layout: &Layout, guesses: &mut Guesses) {
+    let has_leading_bars = layout.tokens().any(|it| it.is("|") && it.starts_line());
+    let mut candidates = layout.rules().filter(|rule| {
+        let is_below =
+            rule.head.sign == Sign::Colon && rule.body.first().is_some_and(Token::starts_line);
+        is_below && !has_leading_bars && !rule.body.iter().any(|it| it.is("|"))
+    });
+    if let Some(line) =
+        candidates.find_map(|rule| rule.body[1..].iter().find(|it| it.starts_line()))
+    {
+        guesses.note(
+            line.span,
+            message!("guess-stacked"),
+            message!("guess-stacked-advice"),
+        );
+    }
+}
 
 /// `S → aSb` is three symbols.
 pub(super) fn split_compact_words(layout: &mut Layout, guesses: &mut Guesses) {

@@ -4,8 +4,8 @@ mod items;
 mod ranges;
 
 use super::directive::argument_term;
-use super::head::Names;
 use super::layout::Rule;
+use super::names::Names;
 use super::scan::Style;
 use super::token::{CLOSERS, Kind, OPENERS, Token};
 use crate::diagnostic::Diagnostic;

@@ -5,8 +5,9 @@ mod symbols;
 
 use std::borrow::Cow;
 
-use super::head::{Head, Sign, Survey, indent_of, number_length};
+use super::head::{Head, Sign, indent_of, nameless_head, number_length};
 use super::quotes::character_code;
+use super::survey::Survey;
 use super::token::{CLOSERS, Gap, Kind, OPENERS, SUFFIXES, Token};
 use crate::notation::lexical::{
     LINE_BREAKS, block_comment_length, first_line, is_inline_space, is_space, run, starts_word,
@@ -65,6 +66,9 @@ pub(super) fn scan<'a>(text: &'a str, style: Style, survey: &Survey<'a>) -> Vec<
             scanner.pass_comment(length);
         } else if let Some(found) = scanner.directive().or_else(|| scanner.head()) {
             scanner.push(found);
+        } else if let Some((number, sign)) = scanner.repeated_sign() {
+            scanner.at += number;
+            scanner.push((Kind::Sign, "|".into(), sign));
         } else if let length @ 1.. = scanner.line_number() {
             scanner.at += length;
         } else {
@@ -302,6 +306,15 @@ impl<'a> Scanner<'a, '_> {
         self.parameters.clone_from(&head.parameters);
         let length = head.end - self.at;
         Some((Kind::Head(Box::new(head)), "".into(), length))
+    }
+
+    /// Textbooks begin a further alternative with the arrow again, and leave out the name.
+    fn repeated_sign(&self) -> Option<(usize, usize)> {
+        let sign = self.survey.main_sign;
+        let is_in_rule = self.rule_indent.is_some() && !self.follows_head();
+        let follows_bar = self.tokens.last().is_some_and(|last| last.is("|"));
+        let may_repeat = self.gap >= Gap::Line && sign.is_strong() && is_in_rule && !follows_bar;
+        may_repeat.then(|| nameless_head(self.rest(), sign))?
     }
 
     /// The number of an alternative: before its bar, or in brackets far out at the end of its line.
