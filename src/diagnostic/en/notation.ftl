@@ -146,6 +146,7 @@ guess-class = `{ $set }` was taken for a set of characters
 guess-ellipsis = `{ $sign }` after an item was taken for “one or more times”
 guess-stacked = the lines under a rule’s name were taken for one sequence
 guess-stacked-advice = If each line is an alternative, as in the standards of C and Java, begin each with |.
+guess-comma = `,` stands between all items, and was taken for the sign of a sequence, as in ISO EBNF
 guess-compact = words such as “{ $word }” were split into symbols of one letter
 guess-compact-advice = To keep a word whole, put it in quotes, or put spaces between the symbols of any alternative.
 guess-e = `{ $letter }` alone was taken for the empty alternative ε

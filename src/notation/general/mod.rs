@@ -67,6 +67,7 @@ pub(super) fn read(request: &Request, report: &mut Vec<Diagnostic>) -> Draft {
             let misplaced = file.misplaced(&evidence, is_stated);
             if misplaced.is_empty() || is_stated || file.has_code(&evidence) {
                 report.extend(misplaced.iter().map(|&span| file.misplaced_error(span)));
+                report.extend(file.comma_note(&evidence).filter(|_| !is_stated));
                 report.extend(evidence.warnings);
                 return file.into_draft(definitions, report);
             }

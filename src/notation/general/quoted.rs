@@ -67,6 +67,17 @@ impl File<'_> {
         spans
     }
 
+    /// Outside ISO's own notation, a comma between all items may as well be a terminal.
+    pub fn comma_note(&self, evidence: &Evidence) -> Option<Diagnostic> {
+        let is_doubtful = self.may_guess && self.survey.main_sign != Sign::Equals;
+        let &comma = evidence.commas.first().filter(|_| is_doubtful)?;
+        let note = Diagnostic::note("assumed", message!("guess-comma"));
+        Some(
+            (note.at(&self.request.source.place(comma)))
+                .advise(message!("read-quote-advice", sign = ",")),
+        )
+    }
+
     pub fn parse_quoted(&mut self, report: &mut Vec<Diagnostic>) -> (Definitions, Evidence) {
         let names = &self.survey.names;
         if self.survey.is_yacc {

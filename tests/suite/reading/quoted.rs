@@ -108,6 +108,15 @@ fn a_name_finds_its_definition(#[case] text: &str, #[case] warned: &str) {
     assert_language(grammar, &["x y y"], &["y"]);
 }
 
+#[rstest]
+#[case("<list> ::= \"a\", <list> | \"a\"", "assumed 1:15")]
+#[case("list = \"a\", list | \"a\";", "")]
+fn a_comma_for_a_sequence_is_noted_outside_iso(#[case] text: &str, #[case] notes: &str) {
+    let grammar = read(text);
+    assert_eq!(placed(grammar.diagnostics(), Severity::Note), notes);
+    assert_language(grammar, &["a a"], &["a, a"]);
+}
+
 #[test]
 fn a_rule_is_not_taken_for_the_token_that_it_stands_for() {
     let grammar = read("Call ::= Identifier \"(\" \")\"\nIdentifier ::= <IDENTIFIER>");
