@@ -60,7 +60,7 @@ impl Grammar {
             method => method == Method::Ll1,
         };
         let tables = match may_predict.then(|| rewrite::predictive(self)).flatten() {
-            Some((sets, table)) => predictive::tables(self, &kinds, &sets, &table),
+            Some((sets, table)) => predictive::tables(self, &kinds, &sets, &table)?,
             None if options.method == Method::Ll1 => return Err(not_ll1(self)),
             None => ascent::tables(self, &kinds, splitting)?,
         };

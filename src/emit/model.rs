@@ -12,8 +12,8 @@ use crate::diagnostic::Diagnostic;
 use crate::grammar::{Grammar, RuleId, TerminalId, TerminalKind};
 use crate::lexer::{Dfa, Lexer, Match};
 
-/// The most cells in the table of a generated lexer.
-const MAX_LEXER_CELLS: usize = 5_000_000;
+/// The most cells in the table of a generated lexer, and in that of a predictive parser.
+pub(super) const MAX_TABLE_CELLS: usize = 5_000_000;
 
 /// The kinds of node: one for each name, so the instances of a macro share theirs.
 pub(super) struct Kinds {
@@ -110,8 +110,8 @@ pub(super) fn model(
 
 fn lexer_model(lexer: &Lexer) -> Result<Value, Diagnostic> {
     let (dfa, class_count) = (&lexer.dfa, lexer.alphabet.class_count());
-    if dfa.state_count() * class_count > MAX_LEXER_CELLS {
-        let limit = message!("emit-lexer-limit", limit = MAX_LEXER_CELLS);
+    if dfa.state_count() * class_count > MAX_TABLE_CELLS {
+        let limit = message!("emit-lexer-limit", limit = MAX_TABLE_CELLS);
         return Err(Diagnostic::error("limit", limit).advise(message!("emit-limit-advice")));
     }
     let states = 0..dfa.state_count() as u32;

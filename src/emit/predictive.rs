@@ -4,14 +4,25 @@ use std::collections::BTreeSet;
 
 use serde_json::{Value, json};
 
-use super::model::Kinds;
+use super::model::{Kinds, MAX_TABLE_CELLS};
 use super::{Method, Tables};
 use crate::analysis::program::{Op, Program};
 use crate::analysis::rows::{Item, RowId, Timing};
 use crate::analysis::{Ll1Table, Sets};
+use crate::diagnostic::Diagnostic;
 use crate::grammar::Grammar;
 
-pub(super) fn tables(grammar: &Grammar, kinds: &Kinds, sets: &Sets, table: &Ll1Table) -> Tables {
+pub(super) fn tables(
+    grammar: &Grammar,
+    kinds: &Kinds,
+    sets: &Sets,
+    table: &Ll1Table,
+) -> Result<Tables, Diagnostic> {
+    let cells = sets.rows.ids().map(|row| sets.first(row).iter().count());
+    if cells.sum::<usize>() > MAX_TABLE_CELLS {
+        let limit = message!("emit-table-limit", limit = MAX_TABLE_CELLS);
+        return Err(Diagnostic::error("limit", limit).advise(message!("emit-table-advice")));
+    }
     let program = Program::new(sets, table);
     let titles = titles(grammar, sets, &program);
     let rows = (program.decisions.iter().zip(&titles)).map(|(decision, title)| {
@@ -80,7 +91,7 @@ pub(super) fn tables(grammar: &Grammar, kinds: &Kinds, sets: &Sets, table: &Ll1T
     for root in &sets.rows.roots {
         entries[root.index()] = Some(root.0);
     }
-    Tables {
+    Ok(Tables {
         method: Method::Ll1,
         model: json!({
             "rows": rows.collect::<Value>(),
@@ -93,7 +104,7 @@ pub(super) fn tables(grammar: &Grammar, kinds: &Kinds, sets: &Sets, table: &Ll1T
             "has_late_markers": program.markers.iter().any(|marker| marker.under > 0 || marker.timing == Timing::Flush),
         }),
         entries,
-    }
+    })
 }
 
 /// What the comments call each row. A rewritten piece has no text, so it goes by its number.

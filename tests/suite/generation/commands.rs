@@ -51,6 +51,15 @@ fn nothing_is_dropped_in_silence(
 }
 
 #[test]
+fn a_table_past_its_limit_is_refused() {
+    let rule = |number| format!("r{number} ::= \"k{number}\" | r{}\n", number + 1);
+    let grammar = (0..3_200).map(rule).collect::<String>() + "r3200 ::= \"end\"";
+    let call = ["generate", "g.bnf", "--target", "rust", "-f", "json"];
+    let run = Sandbox::with_grammar(&grammar).run(&call).exits(2);
+    assert_eq!(run.codes(), ["limit"]);
+}
+
+#[test]
 fn a_folder_of_templates_adds_a_language_or_replaces_a_part() {
     let sandbox = Sandbox::with_grammar("<список імен> ::= id \"<\" | \"\"");
     let template = "{% for rule in rules %}{{ rule.camel }} {% endfor %}{{ tokens[1].name | json_string }} {{ engine }}";
