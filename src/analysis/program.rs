@@ -99,6 +99,14 @@ impl Program {
     /// Where the row that is to match the whole input returns to.
     pub const ACCEPT: Address = 1;
 
+    /// How many cells its decisions would have, known before they are made.
+    pub fn cell_count(sets: &Sets) -> usize {
+        sets.rows
+            .ids()
+            .map(|row| sets.first(row).iter().count())
+            .sum()
+    }
+
     pub fn new(sets: &Sets, table: &Ll1Table) -> Self {
         let mut program = Self {
             code: vec![Op::Fail, Op::Accept],

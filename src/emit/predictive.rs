@@ -18,8 +18,7 @@ pub(super) fn tables(
     sets: &Sets,
     table: &Ll1Table,
 ) -> Result<Tables, Diagnostic> {
-    let cells = sets.rows.ids().map(|row| sets.first(row).iter().count());
-    if cells.sum::<usize>() > MAX_TABLE_CELLS {
+    if Program::cell_count(sets) > MAX_TABLE_CELLS {
         let limit = message!("emit-table-limit", limit = MAX_TABLE_CELLS);
         return Err(Diagnostic::error("limit", limit).advise(message!("emit-table-advice")));
     }

@@ -12,6 +12,7 @@ mod words;
 use std::sync::{Arc, OnceLock};
 
 use crate::analysis::lr::Table;
+use crate::analysis::program::Program;
 use crate::analysis::{Ll1Table, Sets};
 use crate::diagnostic::{Diagnostic, Error};
 use crate::engine::boolean::Boolean;
@@ -26,6 +27,9 @@ use job::Job;
 pub(crate) use options::Progress;
 pub use options::{Engine, FindOptions, ParseOptions};
 pub use outcome::Parse;
+
+/// The filled cells of the largest LL(1) table that is built, which takes about 2 GB.
+const MAX_LL1_CELLS: usize = 120_000_000;
 
 /// Parses any number of inputs with one grammar. Cloning it is cheap, and threads can share it.
 #[derive(Clone)]
@@ -146,6 +150,10 @@ impl Parser {
                 Ok(Engine::Ll1)
             }
             Engine::Auto => Ok(Engine::Glr),
+            Engine::Ll1 if self.predictive().is_none() && self.has_huge_table() => Err(
+                Diagnostic::error("limit", message!("emit-table-limit", limit = MAX_LL1_CELLS))
+                    .advise(message!("engine-table-advice")),
+            ),
             Engine::Ll1 if self.predictive().is_none() => Err(Diagnostic::error(
                 "ll1-conflict",
                 message!("engine-not-ll1"),
@@ -158,11 +166,14 @@ impl Parser {
     fn predictive(&self) -> Option<&Predictive> {
         let build = || {
             let table = Ll1Table::new(self.grammar(), &self.0.sets);
-            table
-                .is_ll1()
+            (table.is_ll1() && !self.has_huge_table())
                 .then(|| Predictive::new(self.grammar(), &self.0.sets, &table))
         };
         self.0.predictive.get_or_init(build).as_ref()
+    }
+
+    fn has_huge_table(&self) -> bool {
+        Program::cell_count(&self.0.sets) > MAX_LL1_CELLS
     }
 
     fn boolean(&self) -> Result<&Boolean, Diagnostic> {

@@ -57,6 +57,7 @@ ambiguous-reading = Reading { $number }: { $reading }
 ambiguous-advice = The default tree takes the first reading; --all and --forest show every one. %left and %right settle operators.
 
 engine-not-ll1 = the grammar is not LL(1), so the engine ll1 cannot run it
+engine-table-advice = Leave out --engine: GLR needs no such table, and gives the same tree.
 engine-not-ll1-advice = `hilka check` explains the conflicts, and `hilka fix` may remove them. Without --engine, any grammar parses.
 engine-not-boolean = the grammar has & or ¬, which the engine { $engine } cannot run
 unfit-engine-advice = Leave out --engine, or use --engine boolean.

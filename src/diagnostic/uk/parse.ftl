@@ -62,6 +62,7 @@ ambiguous-reading = Прочитання { $number }: { $reading }
 ambiguous-advice = Типове дерево бере перше прочитання; усі показують --all і --forest. Для операторів неоднозначність знімають %left і %right.
 
 engine-not-ll1 = граматика не є LL(1), тож рушій ll1 з нею не працює
+engine-table-advice = Не вказуйте --engine: GLR такої таблиці не потребує й дає те саме дерево.
 engine-not-ll1-advice = `hilka check` пояснить конфлікти, а `hilka fix` спробує їх усунути. Без --engine працює будь-яка граматика.
 engine-not-boolean = у граматиці є & або ¬, а рушій { $engine } їх не підтримує
 unfit-engine-advice = Приберіть --engine або вкажіть --engine boolean.

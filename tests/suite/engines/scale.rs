@@ -98,6 +98,20 @@ fn a_forest_past_its_limit_is_refused(#[values(Engine::Glr, Engine::Boolean)] en
 }
 
 #[test]
+#[ignore = "counts 128 million cells, which is slow without optimisation"]
+fn an_ll1_table_past_its_limit_gives_way_to_glr() {
+    let rule = |number| format!("r{number} ::= \"k{number}\" | r{}\n", number + 1);
+    let parser = parser(&((0..16_000).map(rule).collect::<String>() + "r16000 ::= \"end\""));
+    let found = parse(&parser, Engine::Auto, "k2");
+    assert_eq!(
+        (found.engine(), found.tree().unwrap().node_count()),
+        (Engine::Glr, 4)
+    );
+    let error = parser.parse_with("k2", &options(Engine::Ll1)).unwrap_err();
+    assert_eq!(error.diagnostics()[0].code(), "limit");
+}
+
+#[test]
 fn a_long_ambiguous_repair_is_given_up_and_the_error_stands() {
     let mut options = options(Engine::Glr);
     options.max_forest = 10_000;
