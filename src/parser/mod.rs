@@ -28,7 +28,7 @@ pub(crate) use options::Progress;
 pub use options::{Engine, FindOptions, ParseOptions};
 pub use outcome::Parse;
 
-/// The filled cells of the largest LL(1) table that is built, which takes about 2 GB.
+/// The filled cells of the largest LL(1) table that is built, which takes 1 to 2 GB.
 const MAX_LL1_CELLS: usize = 120_000_000;
 
 /// Parses any number of inputs with one grammar. Cloning it is cheap, and threads can share it.
